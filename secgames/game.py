@@ -1,0 +1,259 @@
+"""The game: rows of users at locations, a fine, a budget and quotas."""
+
+import math
+from collections.abc import Hashable, Iterable, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any, TypeAlias
+
+import numpy as np
+
+from secgames import inputs
+from secgames.arithmetic import Array, Number, at_most, cast, cast_array, zeros
+from secgames.display import Table, show
+from secgames.linear import maximise
+from secgames.quotas import Limits, Quota, arrange
+
+#: A list, an array or a pandas column.
+Column: TypeAlias = Iterable[Any]
+
+
+@dataclass(frozen=True, init=False, eq=False, repr=False)
+class Game:
+    """A security game. Each row is one type of user at one location.
+
+    A row offends while its location's coverage σ is below its threshold τ = d / (βd + k).
+    If any number is a ``Fraction``, the game is computed exactly, and its floats are read as the
+    decimals they print as. A game is immutable: see :meth:`replace`.
+
+    Args:
+        users: Λ, how many users each row holds; one number serves every row.
+        benefit: d, what each of them gains by offending.
+        payoff: p, what the administrator gains if the whole row complies.
+        fine: k, paid by an offender who is caught; one number, or one for each row.
+        budget: R, the most that coverage may sum to.
+        location: a label for each row, by default 0, 1, 2, …
+        deterrence: β, the chance that a patrol on the spot prevents the offence.
+        quotas: bounds on the total coverage of sets of locations.
+
+    Attributes:
+        threshold: τ, for each row.
+        locations: the labels in order of first appearance, which is the order of a coverage.
+
+    >>> Game(users=[30, 10], benefit=[25, 100], payoff=[4, 9], fine=100, budget=1).threshold
+    array([0.2, 0.5])
+    """
+
+    users: Array
+    benefit: Array
+    payoff: Array
+    fine: Array
+    threshold: Array
+    budget: Number
+    deterrence: Number
+    location: Sequence[Hashable]
+    locations: Sequence[Hashable]
+    quotas: tuple[Quota, ...]
+    exact: bool
+    _index: Array
+    _given: str
+
+    def __init__(
+        self,
+        *,
+        users: Column | Number,
+        benefit: Column,
+        payoff: Column,
+        fine: Column | Number,
+        budget: Number,
+        location: Column | None = None,
+        deterrence: Number = 1.0,
+        quotas: Iterable[Quota] = (),
+    ) -> None:
+        self._build("benefit", benefit, users, payoff, fine, budget, location, deterrence, quotas)
+
+    @classmethod
+    def from_thresholds(
+        cls,
+        *,
+        threshold: Column,
+        payoff: Column,
+        budget: Number,
+        users: Column | Number = 1,
+        fine: Column | Number = 1,
+        location: Column | None = None,
+        deterrence: Number = 1.0,
+        quotas: Iterable[Quota] = (),
+    ) -> "Game":
+        """A game given by its thresholds τ. At 0 a row never offends; above 1 it always does."""
+        game = cls.__new__(cls)
+        game._build("threshold", threshold, users, payoff, fine, budget, location, deterrence, quotas)
+        return game
+
+    def replace(self, **changes: Any) -> "Game":
+        """A copy with some arguments changed, as in ``game.replace(budget=2)``.
+
+        A new fine or deterrence moves the thresholds, unless the game was given by them.
+        """
+        given = next((name for name in ("threshold", "benefit") if name in changes), self._given)
+        names = given, "users", "payoff", "fine", "budget", "location", "deterrence", "quotas"
+        arguments = {name: getattr(self, name) for name in names} | changes
+        return Game(**arguments) if given == "benefit" else Game.from_thresholds(**arguments)
+
+    def allows(self, coverage: Column) -> bool:
+        """Whether a coverage keeps to the budget and the quotas."""
+        plan = self._read(coverage)
+        if self.exact and not inputs.has_fraction(plan):
+            return self._limits.allow(plan.astype(float))
+        return self._limits.allow(plan) if self.quotas else bool(at_most(plan.sum(), self.budget))
+
+    @property
+    def one_type(self) -> bool:
+        """Whether every location has a single row (the paper's homogeneous setting)."""
+        return len(self.locations) == len(self._index)
+
+    def _build(
+        self,
+        given: str,
+        values: Any,
+        users: Any,
+        payoff: Any,
+        fine: Any,
+        budget: Any,
+        location: Any,
+        deterrence: Any,
+        quotas: Any,
+    ) -> None:
+        columns = _columns(given, values, users=users, payoff=payoff, fine=fine)
+        budget = inputs.number("budget", budget)
+        deterrence = inputs.number("deterrence", deterrence, most=1)
+        quotas = tuple(quotas) if isinstance(quotas, Iterable) else None
+        if quotas is None or not all(isinstance(quota, Quota) for quota in quotas):
+            raise TypeError("quotas must be a list of Quota objects")
+        bounds = [bound for quota in quotas for bound in (quota.lower, quota.upper)]
+        exact = any(map(inputs.has_fraction, [*columns.values(), budget, deterrence, *bounds]))
+        columns = {name: cast_array(column, exact) for name, column in columns.items()}
+        deterrence = cast(deterrence, exact)
+        _complete(columns, deterrence)
+        location, locations, columns["_index"] = _number(location, len(columns[given]), given)
+        for column in columns.values():
+            column.flags.writeable = False
+        vars(self).update(columns, budget=cast(budget, exact), deterrence=deterrence, exact=exact)
+        vars(self).update(location=location, locations=locations, quotas=quotas, _given=given)
+        if quotas and self._limits.has_lower:
+            nothing = self._zeros()
+            everywhere = np.arange(len(locations))
+            if maximise(self._limits, nothing, everywhere, nothing + 1, nothing) is None:
+                raise ValueError(
+                    f"quotas cannot all be met with a budget of {show(self.budget)} "
+                    "and coverage of at most 1 at each location"
+                )
+
+    @cached_property
+    def _limits(self) -> Limits:
+        position = {label: i for i, label in enumerate(self.locations)} if self.quotas else {}
+        sets = []
+        for quota in self.quotas:
+            if unknown := [label for label in quota.locations if label not in position]:
+                raise ValueError(f"quotas name an unknown location, {unknown[0]!r}")
+            upper = self.budget if quota.upper == math.inf else cast(quota.upper, self.exact)
+            members = [position[label] for label in quota.locations]
+            sets.append((members, cast(quota.lower, self.exact), upper))
+        return arrange(len(self.locations), self.budget, sets)
+
+    @cached_property
+    def _rows_in_order(self) -> Array:
+        """Row numbers, by location and then by threshold."""
+        if self.one_type:
+            return self._index
+        order = self.threshold.argsort()
+        index = self._index.astype(np.min_scalar_type(len(self.locations)))  # small types sort faster
+        return order[index[order].argsort(kind="stable")]
+
+    def _zeros(self) -> Array:
+        return zeros(len(self.locations), self.exact)
+
+    def _read(self, coverage: Column) -> Array:
+        """A caller's coverage, checked, and in fractions only if both it and the game are."""
+        plan = inputs.column("coverage", coverage)
+        if len(plan) != len(self.locations):
+            raise ValueError(
+                f"coverage has {len(plan)} entries, but the game has {len(self.locations)} locations"
+            )
+        plan = cast_array(plan, self.exact and plan.dtype.kind != "f")
+        one = cast(1, self.exact)
+        if not at_most(plan.max(), one):
+            raise ValueError(f"coverage[{plan.argmax()}] must be at most 1, not {plan.max()}")
+        return np.minimum(plan, one if plan.dtype.kind == "O" else 1.0)
+
+    def _table(self) -> Table:
+        caption = f"budget {show(self.budget)}, deterrence {show(self.deterrence)}"
+        if self.quotas:
+            caption += f", {len(self.quotas)} quota{'s' * (len(self.quotas) > 1)}"
+        columns = {"location": map(str, self.location), "users": self.users}
+        if self._given == "benefit":
+            columns["benefit"] = self.benefit
+        if (self.fine == self.fine[0]).all():
+            caption = f"fine {show(self.fine[0])}, {caption}"
+        else:
+            columns["fine"] = self.fine
+        columns |= {"payoff": self.payoff, "threshold": self.threshold}
+        rows = zip(*columns.values(), strict=True)
+        return Table(list(columns), rows, f"Game: {caption}", limit=20, total=len(self.users))
+
+    def __repr__(self) -> str:
+        return repr(self._table())
+
+    def _repr_html_(self) -> str:
+        return self._table()._repr_html_()
+
+
+def check_game(game: Any) -> None:
+    if not isinstance(game, Game):
+        raise TypeError(f"game must be a Game, not {type(game).__name__}")
+
+
+def _columns(given: str, values: Any, **others: Any) -> dict[str, Array]:
+    columns = {given: inputs.column(given, values)}
+    size = len(columns[given])
+    if not size:
+        raise ValueError(f"{given} is empty: a game needs at least one row")
+    for name, entries in others.items():
+        if name != "payoff" and not inputs.is_column(entries):
+            columns[name] = np.full(size, inputs.number(name, entries, positive=name == "fine"))
+        else:
+            columns[name] = inputs.column(name, entries, positive=name == "fine")
+        if len(columns[name]) != size:
+            raise ValueError(f"{name} has length {len(columns[name])}, but {given} has length {size}")
+    return columns
+
+
+def _complete(columns: dict[str, Array], deterrence: Any) -> None:
+    """Derive thresholds from benefits or the reverse, and refuse sums that would overflow."""
+    fine = columns["fine"]
+    with np.errstate(over="ignore"):
+        if "benefit" in columns:
+            columns["threshold"] = columns["benefit"] / (deterrence * columns["benefit"] + fine)
+        else:
+            # No finite benefit gives a threshold of 1/β or more.
+            escape = 1 - deterrence * columns["threshold"]
+            benefit = columns["threshold"] * fine / np.where(escape > 0, escape, 1)
+            columns["benefit"] = np.where(escape > 0, benefit, math.inf)
+        totals = {"payoff": columns["payoff"].sum(), "users × fine": (columns["users"] * fine).sum()}
+    for name, total in totals.items():
+        if total > 1e200:
+            raise ValueError(f"{name} sums to more than 1e200: use a larger unit of money")
+
+
+def _number(
+    location: Any, size: int, given: str
+) -> tuple[Sequence[Hashable], Sequence[Hashable], Array]:
+    """Each row's label, the distinct labels, and each row's location number."""
+    if location is None or (isinstance(location, range) and location == range(size)):
+        return range(size), range(size), np.arange(size)
+    labels = inputs.labels("location", location)
+    if len(labels) != size:
+        raise ValueError(f"location has length {len(labels)}, but {given} has length {size}")
+    position: dict[Hashable, int] = {}
+    index = np.array([position.setdefault(label, len(position)) for label in labels])
+    return labels, tuple(position), index

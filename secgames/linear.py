@@ -1,0 +1,129 @@
+"""Linear programs over a game's limits.
+
+Each variable is a stretch of coverage at one location, with a width and a slope. On a hierarchy,
+pouring coverage into the steepest stretches first is optimal. Crossing quotas need a general method.
+"""
+
+from fractions import Fraction
+
+import numpy as np
+
+from secgames.arithmetic import Array, at_most, descending, zeros
+from secgames.quotas import Limits
+
+
+def pour(limits: Limits, floor: Array, location: Array, width: Array, slope: Array) -> Array | None:
+    """How much of each stretch is taken, steepest first, on top of the coverage ``floor``.
+
+    Lower quotas are met first, from the smallest set up, and only they can force coverage along a
+    flat stretch. Returns ``None`` if the limits are not met.
+    """
+    used = limits.totals(floor)
+    if not all(map(at_most, used, limits.upper)):
+        return None
+    order = descending(slope).tolist()
+    chains = [limits.chains[place] for place in location.tolist()]
+    left = width.tolist()
+
+    def take(i: int, most: object) -> None:
+        amount = min(left[i], most)
+        for s in chains[i]:
+            if not at_most(used[s] + amount, limits.upper[s]):
+                if at_most(limits.upper[s], used[s]):
+                    return
+                amount = limits.upper[s] - used[s]
+        left[i] -= amount
+        for s in chains[i]:
+            used[s] += amount
+
+    if limits.has_lower:
+        inside: list[list[int]] = [[] for _ in used]
+        for i in order:
+            for s in chains[i]:
+                inside[s].append(i)
+        for s in reversed(range(len(used))):
+            lower = limits.lower[s]
+            for i in inside[s]:
+                if at_most(lower, used[s]):
+                    break
+                take(i, left[i] if at_most(used[s] + left[i], lower) else lower - used[s])
+            if not at_most(lower, used[s]):
+                return None
+    for i in order:
+        if slope[i] > 0:
+            take(i, left[i])
+    return width - np.array(left, dtype=width.dtype)
+
+
+def maximise(
+    limits: Limits, floor: Array, location: Array, width: Array, slope: Array
+) -> Array | None:
+    """The coverage that maximises Σ slope · taken, or ``None`` if none meets the limits."""
+    if limits.is_hierarchy or not len(width):
+        taken = pour(limits, floor, location, width, slope)
+    else:
+        taken = _crossing(limits, floor, location, width, slope)
+    if taken is None:
+        return None
+    coverage = floor.copy()
+    np.add.at(coverage, location, taken)
+    return coverage if limits.is_hierarchy or limits.allow(coverage) else None
+
+
+def _crossing(
+    limits: Limits, floor: Array, location: Array, width: Array, slope: Array
+) -> Array | None:
+    from scipy.sparse import csr_array, vstack
+
+    cells = [(s, i) for i, place in enumerate(location.tolist()) for s in limits.chains[place]]
+    shape = len(limits.members), len(width)
+    inside = csr_array((np.ones(len(cells), dtype=int), tuple(np.transpose(cells))), shape=shape)
+    used = np.array(limits.totals(floor))
+    matrix = vstack([inside, -inside])
+    room = np.concatenate([limits.upper - used, used - limits.lower])
+    if limits.exact:
+        rows = np.vstack([matrix.toarray(), np.eye(len(width), dtype=int)])
+        return _dual_simplex(rows, np.concatenate([room, width]), slope, width)
+
+    from scipy.optimize import linprog
+
+    result = linprog(
+        -slope / (slope.max() or 1),
+        A_ub=matrix,
+        b_ub=room,
+        bounds=np.column_stack([np.zeros(len(width)), width]),
+        method="highs-ds",
+        options={"primal_feasibility_tolerance": 1e-10, "dual_feasibility_tolerance": 1e-10},
+    )
+    return np.clip(result.x, 0, width) if result.success else None
+
+
+def _dual_simplex(rows: Array, room: Array, slope: Array, width: Array) -> Array | None:
+    """Maximise slope · x with rows · x ≤ room and x ≥ 0, in fractions, which SciPy cannot do.
+
+    In terms of y = width - x the costs are not negative, so y = 0 is dual feasible and no first
+    phase is needed. Choosing the lowest index (Bland's rule) rules out cycling.
+    """
+    m, n = rows.shape
+    rows = rows.astype(object)
+    table = np.column_stack([-rows, np.eye(m, dtype=int), room - rows @ width]) + Fraction(0)
+    # The last n rows said x ≤ width, which is y ≥ 0. Turn them into y ≤ width, which is x ≥ 0.
+    table[m - n :, :n] *= -1
+    table[m - n :, -1] = width
+    cost = np.concatenate([slope, zeros(m + 1, True)])
+    basis = list(range(n, n + m))
+    while short := [r for r in range(m) if table[r, -1] < 0]:
+        r = min(short, key=basis.__getitem__)
+        entering = [j for j in range(n + m) if table[r, j] < 0]
+        if not entering:
+            return None
+        j = min(entering, key=lambda j: cost[j] / -table[r, j])
+        table[r] /= table[r, j]
+        for other in np.flatnonzero(table[:, j]):
+            if other != r:
+                table[other] -= table[other, j] * table[r]
+        cost -= cost[j] * table[r]
+        basis[r] = j
+    y = zeros(n + m, True)
+    y[basis] = table[:, -1]
+    return width - y[:n]

@@ -1,0 +1,81 @@
+"""Plans that survive an error in the thresholds."""
+
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+
+from secgames import inputs, objectives
+from secgames.arithmetic import Number, cast
+from secgames.contracts import Solver
+from secgames.display import Table
+from secgames.game import Game
+from secgames.objectives import Objective
+from secgames.solution import Solution, evaluate
+from secgames.solvers.optimal import optimal
+
+
+@dataclass(frozen=True, repr=False)
+class MarginPlan:
+    """A plan with a margin, beside the plan without one.
+
+    Attributes:
+        solution: the plan with the margin, in the game as given.
+        if_wrong: what that plan earns if every threshold is off by the margin.
+        plain: the plan without a margin, in the game as given.
+        plain_if_wrong: what that plan earns if every threshold is off by the margin.
+    """
+
+    solution: Solution
+    if_wrong: Number
+    plain: Solution
+    plain_if_wrong: Number
+
+    @property
+    def cost(self) -> Number:
+        """The value given up if the thresholds were right after all."""
+        return self.plain.value - self.solution.value
+
+    @property
+    def saving(self) -> Number:
+        """The value rescued if they were wrong."""
+        return self.if_wrong - self.plain_if_wrong
+
+    def _table(self) -> Table:
+        rows = [
+            ("no margin", self.plain.value, self.plain_if_wrong),
+            ("with margin", self.solution.value, self.if_wrong),
+            ("difference", 0 - self.cost, self.saving),
+        ]
+        return Table(["plan", "thresholds right", "thresholds off"], rows)
+
+    def __repr__(self) -> str:
+        return repr(self._table())
+
+    def _repr_html_(self) -> str:
+        return self._table()._repr_html_()
+
+
+def with_margin(
+    game: Game, objective: Objective, margin: Number, solver: Solver = optimal
+) -> MarginPlan:
+    """Plan as if every threshold were off by the fraction ``margin``, in the harmful direction.
+
+    That is upward for a row whose compliance the administrator wants at its threshold, as under
+    payoff, and downward for a row it would rather fine, as under revenue.
+
+    >>> game = Game.from_thresholds(threshold=[0.5], payoff=[8], budget=1, deterrence=0)
+    >>> safe = with_margin(game, "payoff", margin=0.25)
+    >>> safe.solution.coverage, safe.cost, safe.saving
+    (array([0.625]), 0.0, 8.0)
+    """
+    rate, worth = objectives.row_terms(game, objective)
+    error: Any = cast(inputs.number("margin", margin, most=1), game.exact)
+    wanted = objectives.complies_at_threshold(rate * game.threshold, worth)
+    if objective == "payoff":
+        wanted[:] = True  # even where the threshold is out of reach
+    wrong = game.replace(threshold=game.threshold * np.where(wanted, 1 + error, 1 - error))
+    plain, safe = solver(game, objective), solver(wrong, objective)
+    given = evaluate(game, safe.coverage, objective)
+    given = replace(given, method=safe.method, upper_bound=max(plain.upper_bound, given.value))
+    return MarginPlan(given, safe.value, plain, evaluate(wrong, plain.coverage, objective).value)

@@ -1,0 +1,96 @@
+"""A plan, and what it earns."""
+
+import math
+from collections.abc import Hashable, Sequence
+from dataclasses import dataclass, replace
+from typing import Any
+
+from secgames.arithmetic import PROOF_GAP, Array, Number, cast, cast_array, close, is_exact
+from secgames.display import Table, show
+from secgames.envelope import upper_bound
+from secgames.game import Column, Game, check_game
+from secgames.objectives import Objective, earnings, weights
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Solution:
+    """What :func:`evaluate` and every solver return.
+
+    Attributes:
+        coverage: σ, one entry for each location.
+        value: the objective, which is the payoff P, the revenue Q or Q + αP.
+        payoff: P, with indifferent users acting in the objective's favour.
+        revenue: Q, likewise.
+        upper_bound: a value that no plan can beat.
+        method: how the plan was found.
+        locations: the labels, in the order of ``coverage``.
+    """
+
+    coverage: Array
+    value: Number
+    payoff: Number
+    revenue: Number
+    upper_bound: Number
+    method: str
+    locations: Sequence[Hashable]
+
+    @property
+    def proved_optimal(self) -> bool:
+        """Whether the bound is within 1e-9 of the value, relative."""
+        return bool(self.upper_bound - self.value <= PROOF_GAP * self.value)
+
+    def _table(self) -> Table:
+        verdict = "proved optimal" if self.proved_optimal else f"bound {show(self.upper_bound)}"
+        caption = (
+            f"{self.method}: value {show(self.value)} ({verdict}), "
+            f"payoff {show(self.payoff)}, revenue {show(self.revenue)}"
+        )
+        rows = zip(map(str, self.locations), self.coverage, strict=True)
+        return Table(["location", "coverage"], rows, caption, limit=20, total=len(self.coverage))
+
+    def __repr__(self) -> str:
+        return repr(self._table())
+
+    def _repr_html_(self) -> str:
+        return self._table()._repr_html_()
+
+
+def evaluate(game: Game, coverage: Column, objective: Objective) -> Solution:
+    """What a given plan earns once users have responded to it.
+
+    The plan need not keep to the budget or the quotas (see :meth:`Game.allows`). If it does not,
+    its ``upper_bound`` is infinite, so that it is never reported as optimal.
+
+    >>> game = Game.from_thresholds(threshold=[0.25, 0.5], payoff=[4, 8], budget=0.5)
+    >>> evaluate(game, [0.25, 0.25], "payoff").value
+    6.0
+    """
+    check_game(game)
+    plan = game._read(coverage)
+    bound = upper_bound(game, objective) if game.allows(plan) else math.inf
+    if game.exact and not is_exact(plan):
+        # A float cannot hit a threshold such as 1/3, so one that is as near as floats go has hit it.
+        hit = close(plan[game._index], game.threshold.astype(float))
+        plan = cast_array(plan, True)
+        plan[game._index[hit]] = game.threshold[hit]
+    return solution(game, plan, objective, "given plan", bound)
+
+
+def solution(game: Game, plan: Array, objective: Objective, method: str, bound: Any) -> Solution:
+    """Price a solver's plan afresh. A ``bound`` of ``None`` says that the solver proved it best."""
+    on_revenue, on_payoff = weights(game, objective)
+    revenue, payoff = (cast(rows.sum(), game.exact) for rows in earnings(game, plan, objective))
+    value = on_revenue * revenue + on_payoff * payoff
+    if bound is None or bound < value:
+        bound = value
+    elif bound != math.inf:
+        bound = cast(bound, game.exact)
+    plan.flags.writeable = False
+    return Solution(plan, value, payoff, revenue, bound, method, game.locations)
+
+
+def better(first: Solution, second: Solution) -> Solution:
+    """The first solution with the second's plan, if that plan earns more."""
+    if close(max(first.value, second.value), first.value):
+        return first
+    return replace(second, method=first.method, upper_bound=max(first.upper_bound, second.value))

@@ -1,0 +1,1 @@
+"""The solvers. Each takes a game and returns a ``Solution``."""

@@ -1,0 +1,135 @@
+"""A fully polynomial approximation scheme. It is this companion's, not the paper's.
+
+Values are counted in whole units, as in the classic scheme for knapsacks. A *table* gives the
+least coverage that earns each number of units, and tables combine by min-plus convolution.
+"""
+
+import math
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from secgames import inputs
+from secgames.arithmetic import Array, Number, at_most, cast
+from secgames.curves import Curves, value_curves
+from secgames.envelope import envelope_of, upper_bound
+from secgames.game import Game, check_game
+from secgames.objectives import Objective
+from secgames.solution import Solution, solution
+from secgames.solvers.greedy import greedy
+
+MOST_BYTES = 1e9
+#: The most additions, which is a minute or two. One in fractions counts for 1,000.
+MOST_WORK = 5e10
+
+
+@dataclass
+class _Node:
+    """A table, and how to split a level between its parts: locations (by number) and quotas."""
+
+    table: Array
+    parts: list[tuple["_Node | tuple[int, Array]", Array]]
+
+
+def fptas(game: Game, objective: Objective, epsilon: Number = 0.1) -> Solution:
+    """A plan within the budget that earns at least 1 - ``epsilon`` of the optimum.
+
+    It takes any objective, any number of types, and upper quotas that form a hierarchy. It refuses
+    tables of more than 1 GB, or more than a minute or two of work.
+
+    >>> game = Game.from_thresholds(threshold=[0.3, 0.25, 0.25], payoff=[7, 5, 5], budget=0.5)
+    >>> fptas(game, "payoff", epsilon=0.1).value
+    10.0
+    """
+    check_game(game)
+    loss: Any = cast(inputs.number("epsilon", epsilon, most=1, positive=True), game.exact)
+    if loss == 1:
+        raise ValueError("epsilon must be below 1")
+    limits = game._limits
+    if limits.has_lower or not limits.is_hierarchy:
+        kind = "lower" if limits.has_lower else "overlapping"
+        raise ValueError(f"fptas takes only upper quotas on a hierarchy, not {kind} quotas: use optimal")
+
+    curves = value_curves(game, objective)
+    hull, bound = envelope_of(curves), upper_bound(game, objective)
+    base, places = hull.base.sum(), hull.gain.nonzero()[0]
+    if not len(places):
+        return solution(game, game._zeros(), objective, "FPTAS", None)
+    # Some plan gains ``sure`` over no patrols, and each location rounds away less than one unit.
+    sure = max(greedy(game, objective).value - base, hull.gain.max())
+    unit = loss * sure / len(places)
+    _check_size(hull.gain[places], bound - base, unit, len(limits.members), game.exact)
+    top = math.floor((bound - base) / unit) + 1
+
+    nodes = [_Node(game._zeros()[:1], []) for _ in limits.members]
+    starts = curves.location.searchsorted(np.arange(len(game.locations) + 1))
+    for place in places:
+        table = _location_table(curves, slice(starts[place], starts[place + 1]), unit)
+        s = limits.chains[place][-1]
+        _absorb(nodes[s], (place, table), table, limits.upper[s], top)
+    for s in range(len(nodes) - 1, 0, -1):
+        parent = limits.parent[s] or 0
+        _absorb(nodes[parent], nodes[s], nodes[s].table, limits.upper[parent], top)
+
+    plan, level = game._zeros(), len(nodes[0].table) - 1
+    pending = [(nodes[0], level)]
+    while pending:
+        node, left = pending.pop()
+        for part, shares in reversed(node.parts):
+            share = int(shares[left])
+            left -= share
+            if isinstance(part, _Node):
+                pending.append((part, share))
+            else:
+                plan[part[0]] = part[1][share]
+    return solution(game, plan, objective, "FPTAS", min(bound, base + (level + len(places)) * unit))
+
+
+def _location_table(curves: Curves, own: slice, unit: Any) -> Array:
+    """The least coverage at which one location gains 0, 1, 2, … units."""
+    x, best, after, slope = (a[own] for a in (curves.x, curves.best_so_far, curves.after, curves.slope))
+    levels = np.arange(math.floor((best[-1] - best[0]) / unit) + 1).astype(x.dtype)
+    target = np.minimum(best[0] + unit * levels, best[-1])
+    # The first breakpoint that reaches each target, unless the piece before it gets there sooner.
+    point = best.searchsorted(target)
+    table = x[point]
+    sloped = ((point > 0) & (slope[point - 1] > 0)).nonzero()[0]
+    piece = point[sloped] - 1
+    table[sloped] = np.minimum(table[sloped], x[piece] + (target[sloped] - after[piece]) / slope[piece])
+    return table
+
+
+def _absorb(node: _Node, part: Any, table: Array, upper: Any, top: int) -> None:
+    """Convolve a part's table into a node's, and cut the result where it passes the quota."""
+    size = min(len(node.table) + len(table) - 1, top + 1)
+    merged = np.full(size, 2 * upper + 1, dtype=table.dtype)
+    shares = np.zeros(size, dtype=np.min_scalar_type(len(table)))
+    # Of the levels that cost the same, only the highest is worth trying.
+    for share in np.append((table[:-1] < table[1:]).nonzero()[0], len(table) - 1).tolist():
+        start = min(share, size - 1)
+        tried = node.table[: size - start] + table[share]
+        cheaper = (tried < merged[start : start + len(tried)]).nonzero()[0]
+        merged[start + cheaper], shares[start + cheaper] = tried[cheaper], start
+    # So a level may be met best by overshooting it: give it the cheapest entry at or above it.
+    least = np.minimum.accumulate(merged[::-1])[::-1]
+    source = (merged == least).nonzero()[0]
+    shares = np.minimum(shares[source[source.searchsorted(np.arange(size))]], np.arange(size))
+    fits = int(at_most(least, upper).sum())
+    node.table = least[:fits]
+    node.parts.append((part, shares[:fits].astype(np.min_scalar_type(len(table)))))
+
+
+def _check_size(gains: Array, most: Any, unit: Any, sets: int, exact: bool) -> None:
+    unit = max(float(unit), 1e-100 * float(most))
+    levels, entries = float(most) / unit + 2, float(gains.sum()) / unit + len(gains)
+    each = 200 if exact else 8
+    size = levels * ((len(gains) + sets) * 4 + 8 * each) + entries * each
+    work = levels * (entries + min(sets - 1, len(gains)) * min(levels, entries / max(sets - 1, 1)))
+    if size > MOST_BYTES:
+        problem = f"tables of {size / 1e9:,.3g} GB, past the memory limit of {MOST_BYTES / 1e9:g} GB"
+    elif work * (1000 if exact else 1) > MOST_WORK:
+        problem = f"tables that are too large to combine ({work:.1e} additions)"
+    else:
+        return
+    raise ValueError(f"fptas would need {problem}: raise epsilon, or use optimal")

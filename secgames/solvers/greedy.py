@@ -1,0 +1,80 @@
+"""The paper's greedy algorithm for any game, and Constrained-Greedy (Algorithm 5) for quotas."""
+
+import numpy as np
+
+from secgames.arithmetic import Array, run_starts
+from secgames.curves import affordable
+from secgames.envelope import Envelope, envelope, upper_bound
+from secgames.game import Game, check_game
+from secgames.linear import maximise, pour
+from secgames.objectives import Objective
+from secgames.solution import Solution, better, solution
+from secgames.solvers import steps
+
+
+def greedy(game: Game, objective: Objective) -> Solution:
+    """The paper's algorithm for this game and objective; ``method`` says which.
+
+    Without quotas it fills the budget by the slope of the concave envelope, compares that plan with
+    the best single location, and earns at least half the optimum (Theorems 1, 3, 7, 11 and 13).
+    With quotas it is Constrained-Greedy, which can earn much less (Examples 1 and 2).
+
+    >>> game = Game.from_thresholds(threshold=[0.25, 0.5], payoff=[4, 6], budget=0.5)
+    >>> plan = greedy(game, "payoff")
+    >>> plan.method, plan.value, plan.upper_bound
+    ('Algorithm 2', 6.0, 7.0)
+    """
+    check_game(game)
+    if not game.quotas:
+        return steps.greedy_steps(game, objective).best
+    hull, bound = envelope(game, objective), upper_bound(game, objective)
+    limits, plan = game._limits, stage_one(game, hull)
+    if limits.has_lower:
+        name = "Algorithm 5 for lower quotas" if limits.is_hierarchy else "envelope linear program"
+        return solution(game, plan, objective, name, bound)
+    if limits.is_hierarchy:
+        return solution(game, _stage_two(game, objective, plan), objective, "Algorithm 5", bound)
+    name = "Algorithm 5 for overlapping quotas"
+    plan = envelope(game, objective, plan).peak  # a cut-off step stops at its best point
+    single = solution(game, steps.single_location(hull), objective, name, bound)
+    return better(solution(game, plan, objective, name, bound), single)
+
+
+def stage_one(game: Game, hull: Envelope) -> Array:
+    """Fill the envelope by slope, as far as the budget and each quota let through."""
+    limits, plan = game._limits, game._zeros()
+    # Past its peak a location's envelope is flat, and a lower quota may force coverage there.
+    location = np.concatenate([hull.location, np.arange(len(plan))])
+    width = np.concatenate([hull.width, affordable(game) - hull.peak])
+    slope = np.concatenate([hull.slope, plan])
+    if limits.has_lower:
+        # Pouring is optimal on a hierarchy. Across crossing quotas it can block a lower one, and
+        # the paper gives no rule, so there the same linear program is solved outright.
+        coverage = maximise(limits, plan, location, width, slope)
+        if coverage is None:
+            raise ValueError("quotas can be met only within rounding error; loosen them")
+        return np.minimum(coverage, affordable(game))
+    taken = pour(limits, plan, location, width, slope)
+    assert taken is not None  # without lower quotas, no coverage at all is a plan
+    np.add.at(plan, location, taken)
+    return np.minimum(plan, affordable(game))
+
+
+def _stage_two(game: Game, objective: Objective, shares: Array) -> Array:
+    """Let each bottom set spend its share by the greedy rule. Any other location is its own set."""
+    plan = envelope(game, objective, shares).peak
+    rows = game._rows_in_order
+    starts = [*run_starts(game._index[rows]).nonzero()[0], len(rows)]
+    for members in game._limits.bottom_sets():
+        own = np.concatenate([rows[starts[place] : starts[place + 1]] for place in members])
+        part = Game.from_thresholds(
+            threshold=game.threshold[own],
+            payoff=game.payoff[own],
+            users=game.users[own],
+            fine=game.fine[own],
+            location=game._index[own],
+            deterrence=game.deterrence,
+            budget=shares[members].sum(),
+        )
+        plan[members] = steps.greedy_steps(part, objective).best.coverage
+    return plan

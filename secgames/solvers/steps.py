@@ -1,0 +1,87 @@
+"""The greedy rule without quotas: Algorithms 1, 2, 4, 6, 7 and 8 on one engine."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from secgames.arithmetic import Array, cast
+from secgames.envelope import Envelope, envelope, fill
+from secgames.game import Game, check_game
+from secgames.objectives import Contract, Objective
+from secgames.solution import Solution, better, solution
+
+
+@dataclass(frozen=True)
+class Steps:
+    """The working of the greedy rule.
+
+    Attributes:
+        envelope: the segments, as arrays ``location``, ``left``, ``right`` and ``slope``.
+        order: the segments' numbers, steepest first.
+        relaxed: the coverage that maximises the envelope (Algorithm 6).
+        greedy: step 1, the plan that follows the order.
+        single: step 2, the best plan that covers one location only.
+    """
+
+    envelope: Envelope
+    order: Array
+    relaxed: Array
+    greedy: Solution
+    single: Solution
+
+    @property
+    def best(self) -> Solution:
+        """Step 3: the better of the two plans, and the greedy one if they are equal."""
+        return better(self.greedy, self.single)
+
+
+def greedy_steps(game: Game, objective: Objective, *, affordable: bool = True) -> Steps:
+    """Run :func:`greedy` on a game without quotas, and keep its working.
+
+    With ``affordable=False`` the order ignores what the budget can reach. That is the variant
+    which the paper shows can earn under half the optimum.
+    """
+    check_game(game)
+    if game.quotas:
+        raise ValueError("greedy_steps takes a game without quotas; greedy takes any game")
+    within_reach = envelope(game, objective)
+    hull = within_reach if affordable else envelope(game, objective, cast(1, game.exact))
+    filled = fill(hull, game.budget)
+
+    plan, relaxed = filled.plan, filled.plan.copy()
+    if filled.spare:
+        last = hull.location[filled.order[filled.count]]
+        relaxed[last] += filled.spare
+        plan[last] = _last_step(game, objective, relaxed, plan[last], last)
+
+    name = _algorithm(game, objective)
+    return Steps(
+        hull,
+        filled.order,
+        relaxed,
+        solution(game, plan, objective, name, filled.bound),
+        solution(game, single_location(within_reach), objective, name, filled.bound),
+    )
+
+
+def single_location(hull: Envelope) -> Array:
+    """The plan that takes one location to its peak, where that gains most."""
+    plan, best = hull.peak * 0, hull.gain.argmax()
+    plan[best] = hull.peak[best]
+    return plan
+
+
+def _last_step(game: Game, objective: Objective, relaxed: Array, start: Any, last: int) -> Any:
+    """Where to stop on the one segment that does not fit."""
+    if game.one_type or objective == "payoff":
+        return relaxed[last]  # value only grows along the way
+    if objective == "revenue":
+        return start  # Algorithm 4 stops short, since revenue can fall inside a segment
+    return envelope(game, objective, relaxed).peak[last]  # a contract: the best point in reach
+
+
+def _algorithm(game: Game, objective: Objective) -> str:
+    if isinstance(objective, Contract):
+        return "Algorithm 8" if game.one_type else "Algorithm 8 for several types"
+    if objective == "revenue":
+        return "Algorithm 1" if game.one_type else "Algorithm 4"
+    return "Algorithm 2" if game.one_type else "Algorithm 7"
