@@ -20,7 +20,7 @@ def timed(work: Callable[[], Any]) -> tuple[float, Any]:
 
 
 def highs(game: sg.Game, objective: Objective, seconds: float) -> tuple[float, Any]:
-    """HiGHS at a gap of 1e-9. Building its program, with dominated options removed, is not timed."""
+    """HiGHS at a gap of 1e-9. Building its program is not timed."""
     problem = formulate(game, options(game, objective))
     return timed(lambda: milp(**problem, options={"mip_rel_gap": 1e-9, "time_limit": seconds}))
 

@@ -59,7 +59,9 @@ def best_contract(game: Game, step: Number | None = None, solver: Solver = optim
         return _exact(game, solver)
     step = fraction(inputs.number("step", step, most=1, positive=True))
     if step < fraction(SMALLEST_STEP):
-        raise ValueError(f"step must be at least {SMALLEST_STEP:g}; leave it out for the exact answer")
+        raise ValueError(
+            f"step must be at least {SMALLEST_STEP:g}; leave it out for the exact answer"
+        )
     grid = (cast(min(i * step, 1), game.exact) for i in range(math.ceil(1 / step) + 1))
     offers = (_offer(alpha, solver(game, Contract(alpha))) for alpha in grid)
     best = next(offers)
@@ -119,7 +121,7 @@ def _exact(game: Game, solver: Solver) -> BestContract:
             best = max(best, offer, key=lambda offer: offer.principal)
             continue
         for a, b in (left, middle), (middle, right):
-            # No contract in the interval pays out less than its left end or buys more than its right.
+            # No contract in between pays out less than the left end or buys more than the right.
             heapq.heappush(intervals, (-(1 - a.alpha) * b.plan.payoff, next(ticket), a, b))
     return best
 

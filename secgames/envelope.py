@@ -19,7 +19,7 @@ class Envelope:
 
     Segment s covers ``left[s]`` to ``right[s]`` at location number ``location[s]``. Flat segments
     are left out: walking one gains nothing, and can pass the peak of a revenue curve. For each
-    location, ``base`` is the value at coverage 0, and coverage ``peak`` earns the most, ``gain`` more.
+    location, ``base`` is the value at coverage 0, and the best, ``peak``, earns ``gain`` more.
     """
 
     location: Array
@@ -47,7 +47,7 @@ class Fill:
     """The budget spent on segments in ``order``, steepest first (Algorithm 6).
 
     The first ``count`` segments fit whole, and make ``plan``. That leaves ``spare`` for part of the
-    next, whose slope is the ``price``. The envelope then stands at ``bound``, which no plan can beat.
+    next, whose slope is the ``price``. No plan can beat the envelope's value, ``bound``.
     """
 
     order: Array

@@ -87,7 +87,9 @@ class Game:
     ) -> "Game":
         """A game given by its thresholds τ. At 0 a row never offends; above 1 it always does."""
         game = cls.__new__(cls)
-        game._build("threshold", threshold, users, payoff, fine, budget, location, deterrence, quotas)
+        game._build(
+            "threshold", threshold, users, payoff, fine, budget, location, deterrence, quotas
+        )
         return game
 
     def replace(self, **changes: Any) -> "Game":
@@ -167,8 +169,23 @@ class Game:
         if self.one_type:
             return self._index
         order = self.threshold.argsort()
-        index = self._index.astype(np.min_scalar_type(len(self.locations)))  # small types sort faster
+        index = self._index.astype(
+            np.min_scalar_type(len(self.locations))
+        )  # small types sort faster
         return order[index[order].argsort(kind="stable")]
+
+    @cached_property
+    def _row_starts(self) -> Array:
+        return np.concatenate(([0], np.bincount(self._index).cumsum()))
+
+    def _part(self, members: list[int], budget: Number) -> "Game":
+        """The game on some locations alone, given by number, with its own budget and no quotas."""
+        rows, starts = self._rows_in_order, self._row_starts
+        own = np.concatenate([rows[starts[place] : starts[place + 1]] for place in members])
+        columns = {
+            name: getattr(self, name)[own] for name in ("threshold", "payoff", "users", "fine")
+        }
+        return self.replace(**columns, location=self._index[own], budget=budget, quotas=())
 
     def _zeros(self) -> Array:
         return zeros(len(self.locations), self.exact)
@@ -178,10 +195,10 @@ class Game:
         plan = inputs.column("coverage", coverage)
         if len(plan) != len(self.locations):
             raise ValueError(
-                f"coverage has {len(plan)} entries, but the game has {len(self.locations)} locations"
+                f"coverage has {len(plan)} entries, but there are {len(self.locations)} locations"
             )
         plan = cast_array(plan, self.exact and plan.dtype.kind != "f")
-        one = cast(1, self.exact)
+        one: Any = cast(1, self.exact)
         if not at_most(plan.max(), one):
             raise ValueError(f"coverage[{plan.argmax()}] must be at most 1, not {plan.max()}")
         return np.minimum(plan, one if plan.dtype.kind == "O" else 1.0)
@@ -224,7 +241,9 @@ def _columns(given: str, values: Any, **others: Any) -> dict[str, Array]:
         else:
             columns[name] = inputs.column(name, entries, positive=name == "fine")
         if len(columns[name]) != size:
-            raise ValueError(f"{name} has length {len(columns[name])}, but {given} has length {size}")
+            raise ValueError(
+                f"{name} has length {len(columns[name])}, but {given} has length {size}"
+            )
     return columns
 
 
@@ -239,7 +258,10 @@ def _complete(columns: dict[str, Array], deterrence: Any) -> None:
             escape = 1 - deterrence * columns["threshold"]
             benefit = columns["threshold"] * fine / np.where(escape > 0, escape, 1)
             columns["benefit"] = np.where(escape > 0, benefit, math.inf)
-        totals = {"payoff": columns["payoff"].sum(), "users × fine": (columns["users"] * fine).sum()}
+        totals = {
+            "payoff": columns["payoff"].sum(),
+            "users × fine": (columns["users"] * fine).sum(),
+        }
     for name, total in totals.items():
         if total > 1e200:
             raise ValueError(f"{name} sums to more than 1e200: use a larger unit of money")

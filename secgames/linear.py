@@ -1,10 +1,11 @@
 """Linear programs over a game's limits.
 
 Each variable is a stretch of coverage at one location, with a width and a slope. On a hierarchy,
-pouring coverage into the steepest stretches first is optimal. Crossing quotas need a general method.
+pouring coverage into the steepest stretches first is optimal. Crossing quotas need the simplex.
 """
 
 from fractions import Fraction
+from typing import Any
 
 import numpy as np
 
@@ -25,7 +26,7 @@ def pour(limits: Limits, floor: Array, location: Array, width: Array, slope: Arr
     chains = [limits.chains[place] for place in location.tolist()]
     left = width.tolist()
 
-    def take(i: int, most: object) -> None:
+    def take(i: int, most: Any) -> None:
         amount = min(left[i], most)
         for s in chains[i]:
             if not at_most(used[s] + amount, limits.upper[s]):
@@ -62,7 +63,7 @@ def maximise(
     if limits.is_hierarchy or not len(width):
         taken = pour(limits, floor, location, width, slope)
     else:
-        taken = _crossing(limits, floor, location, width, slope)
+        taken = simplex(limits, floor, location, width, slope)
     if taken is None:
         return None
     coverage = floor.copy()
@@ -70,9 +71,10 @@ def maximise(
     return coverage if limits.is_hierarchy or limits.allow(coverage) else None
 
 
-def _crossing(
+def simplex(
     limits: Limits, floor: Array, location: Array, width: Array, slope: Array
 ) -> Array | None:
+    """What :func:`pour` returns, but optimal under any quotas."""
     from scipy.sparse import csr_array, vstack
 
     cells = [(s, i) for i, place in enumerate(location.tolist()) for s in limits.chains[place]]

@@ -12,7 +12,7 @@ from secgames.game import Game, check_game
 
 @dataclass(frozen=True)
 class Contract:
-    """The objective Q + αP: the administrator keeps the fines and a share ``alpha`` of the payoff."""
+    """The objective Q + αP: the fines, and a share ``alpha`` of the payoff."""
 
     alpha: Number
 
@@ -36,7 +36,7 @@ def weights(game: Game, objective: Objective) -> tuple[Any, Any]:
 
 
 def row_terms(game: Game, objective: Objective) -> tuple[Array, Array]:
-    """Each row's ``rate`` and ``worth``: it earns rate · σ if it offends, and worth if it complies."""
+    """Each row's ``rate`` and ``worth``: it earns rate · σ by offending, worth by complying."""
     on_revenue, on_payoff = weights(game, objective)
     worth = on_payoff * game.payoff
     rate = game.deterrence * worth
@@ -56,4 +56,6 @@ def earnings(game: Game, coverage: Array, objective: Objective) -> tuple[Array, 
     reached = at_most(game.threshold, seen)
     complies = above | (reached & complies_at_threshold(rate * game.threshold, worth))
     caught = seen * ~complies
-    return caught * game.fine * game.users, np.where(complies, 1, game.deterrence * caught) * game.payoff
+    return caught * game.fine * game.users, np.where(
+        complies, 1, game.deterrence * caught
+    ) * game.payoff

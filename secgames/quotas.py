@@ -80,7 +80,9 @@ class Limits:
     def allow(self, coverage: Array) -> bool:
         return all(
             at_most(lower, total) and at_most(total, upper)
-            for lower, total, upper in zip(self.lower, self.totals(coverage), self.upper, strict=True)
+            for lower, total, upper in zip(
+                self.lower, self.totals(coverage), self.upper, strict=True
+            )
         )
 
     def bottom_sets(self) -> list[list[int]]:

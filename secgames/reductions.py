@@ -15,7 +15,7 @@ from secgames.solution import Solution
 
 @dataclass(frozen=True)
 class Reduction:
-    """A ``game`` whose optimum under ``objective`` reaches ``target`` just when ``numbers`` split."""
+    """A ``game`` whose best ``objective`` reaches ``target`` just when ``numbers`` split."""
 
     numbers: tuple[int, ...]
     game: Game
@@ -43,7 +43,7 @@ def payoff_reduction(
     """Theorem 2: a location of threshold a/A and payoff a for each number, and a budget of 1/2.
 
     A last location, with payoff max a + ``epsilon`` and threshold 1/2 + ``delta``, soaks up spare
-    budget. The paper calls both constants small. What they need is 0 < ε < A - max a and 0 < δ < 1/2.
+    budget. The paper calls both constants small. They need 0 < ε < A - max a and 0 < δ < 1/2.
 
     >>> from secgames import optimal
     >>> reduction = payoff_reduction([3, 1, 2])
@@ -55,7 +55,9 @@ def payoff_reduction(
     epsilon = fraction(inputs.number("epsilon", epsilon, positive=True))
     delta = fraction(inputs.number("delta", delta, positive=True))
     if epsilon >= total - max(a):
-        raise ValueError(f"epsilon must be below {total - max(a)}, the sum without the largest number")
+        raise ValueError(
+            f"epsilon must be below {total - max(a)}, the sum without the largest number"
+        )
     if delta >= Fraction(1, 2):
         raise ValueError("delta must be below 1/2, so that the last threshold is below 1")
     game = Game.from_thresholds(
@@ -67,7 +69,7 @@ def payoff_reduction(
 
 
 def revenue_reduction(numbers: Iterable[int]) -> Reduction:
-    """Theorem 6: two types for each number, with revenue peaks at a/2A and a/A, and a budget of 3/4.
+    """Theorem 6: for each number, revenue peaks at a/2A and a/A. The budget is 3/4.
 
     The first peak is worth 2 max a, and the second is worth a more.
     """

@@ -62,7 +62,9 @@ def _draw(
     for s in reversed(range(len(own))):
         if not chances[s]:
             continue
-        holder, chance = _pair_off(visits, np.transpose(holders[s]), np.array(chances[s]), generator)
+        holder, chance = _pair_off(
+            visits, np.transpose(holders[s]), np.array(chances[s]), generator
+        )
         if (above := parent[s]) is not None:
             holders[above].append(holder)
             chances[above].append(chance)

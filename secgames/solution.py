@@ -69,7 +69,7 @@ def evaluate(game: Game, coverage: Column, objective: Objective) -> Solution:
     plan = game._read(coverage)
     bound = upper_bound(game, objective) if game.allows(plan) else math.inf
     if game.exact and not is_exact(plan):
-        # A float cannot hit a threshold such as 1/3, so one that is as near as floats go has hit it.
+        # No float equals a threshold such as 1/3, so one within the tolerance has hit it.
         hit = close(plan[game._index], game.threshold.astype(float))
         plan = cast_array(plan, True)
         plan[game._index[hit]] = game.threshold[hit]

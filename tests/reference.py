@@ -1,4 +1,4 @@
-"""Independent references, written from the model's definition and sharing no code with the solvers."""
+"""References written from the model's definition, which share no code with the solvers."""
 
 import itertools
 import json
@@ -75,7 +75,9 @@ def grid_game(rng, locations=5, types=3, steps=10, quotas=None):
         sets = [rng.sample(range(size), rng.randint(1, size)) for _ in range(3)]
     elif quotas:
         cut = rng.randint(1, size)
-        sets = [s for s in (range(cut), range(cut, size), range(cut // 2)) if s and rng.random() < 0.8]
+        sets = [
+            s for s in (range(cut), range(cut, size), range(cut // 2)) if s and rng.random() < 0.8
+        ]
     made = []
     for members in sets:
         total = sum(plan[place] for place in members)
@@ -97,7 +99,10 @@ def grid_game(rng, locations=5, types=3, steps=10, quotas=None):
 
 def in_floats(game):
     return sg.Game.from_thresholds(
-        **{name: getattr(game, name).astype(float) for name in ("threshold", "payoff", "users", "fine")},
+        **{
+            name: getattr(game, name).astype(float)
+            for name in ("threshold", "payoff", "users", "fine")
+        },
         location=game.location,
         budget=float(game.budget),
         deterrence=float(game.deterrence),

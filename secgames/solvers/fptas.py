@@ -49,7 +49,9 @@ def fptas(game: Game, objective: Objective, epsilon: Number = 0.1) -> Solution:
     limits = game._limits
     if limits.has_lower or not limits.is_hierarchy:
         kind = "lower" if limits.has_lower else "overlapping"
-        raise ValueError(f"fptas takes only upper quotas on a hierarchy, not {kind} quotas: use optimal")
+        raise ValueError(
+            f"fptas takes only upper quotas on a hierarchy, not {kind} quotas: use optimal"
+        )
 
     curves = value_curves(game, objective)
     hull, bound = envelope_of(curves), upper_bound(game, objective)
@@ -88,7 +90,9 @@ def fptas(game: Game, objective: Objective, epsilon: Number = 0.1) -> Solution:
 
 def _location_table(curves: Curves, own: slice, unit: Any) -> Array:
     """The least coverage at which one location gains 0, 1, 2, … units."""
-    x, best, after, slope = (a[own] for a in (curves.x, curves.best_so_far, curves.after, curves.slope))
+    x, best, after, slope = (
+        a[own] for a in (curves.x, curves.best_so_far, curves.after, curves.slope)
+    )
     levels = np.arange(math.floor((best[-1] - best[0]) / unit) + 1).astype(x.dtype)
     target = np.minimum(best[0] + unit * levels, best[-1])
     # The first breakpoint that reaches each target, unless the piece before it gets there sooner.
@@ -96,7 +100,9 @@ def _location_table(curves: Curves, own: slice, unit: Any) -> Array:
     table = x[point]
     sloped = ((point > 0) & (slope[point - 1] > 0)).nonzero()[0]
     piece = point[sloped] - 1
-    table[sloped] = np.minimum(table[sloped], x[piece] + (target[sloped] - after[piece]) / slope[piece])
+    table[sloped] = np.minimum(
+        table[sloped], x[piece] + (target[sloped] - after[piece]) / slope[piece]
+    )
     return table
 
 
@@ -127,7 +133,9 @@ def _check_size(gains: Array, most: Any, unit: Any, sets: int, exact: bool) -> N
     size = levels * ((len(gains) + sets) * 4 + 8 * each) + entries * each
     work = levels * (entries + min(sets - 1, len(gains)) * min(levels, entries / max(sets - 1, 1)))
     if size > MOST_BYTES:
-        problem = f"tables of {size / 1e9:,.3g} GB, past the memory limit of {MOST_BYTES / 1e9:g} GB"
+        problem = (
+            f"tables of {size / 1e9:,.3g} GB, past the memory limit of {MOST_BYTES / 1e9:g} GB"
+        )
     elif work * (1000 if exact else 1) > MOST_WORK:
         problem = f"tables that are too large to combine ({work:.1e} additions)"
     else:

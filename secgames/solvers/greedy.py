@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from secgames.arithmetic import Array, run_starts
+from secgames.arithmetic import Array
 from secgames.curves import affordable
 from secgames.envelope import Envelope, envelope, upper_bound
 from secgames.game import Game, check_game
@@ -63,18 +63,7 @@ def stage_one(game: Game, hull: Envelope) -> Array:
 def _stage_two(game: Game, objective: Objective, shares: Array) -> Array:
     """Let each bottom set spend its share by the greedy rule. Any other location is its own set."""
     plan = envelope(game, objective, shares).peak
-    rows = game._rows_in_order
-    starts = [*run_starts(game._index[rows]).nonzero()[0], len(rows)]
     for members in game._limits.bottom_sets():
-        own = np.concatenate([rows[starts[place] : starts[place + 1]] for place in members])
-        part = Game.from_thresholds(
-            threshold=game.threshold[own],
-            payoff=game.payoff[own],
-            users=game.users[own],
-            fine=game.fine[own],
-            location=game._index[own],
-            deterrence=game.deterrence,
-            budget=shares[members].sum(),
-        )
+        part = game._part(members, shares[members].sum())
         plan[members] = steps.greedy_steps(part, objective).best.coverage
     return plan

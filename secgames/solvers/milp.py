@@ -99,12 +99,12 @@ def milp(game: Game, objective: Objective, deadline: float = math.inf) -> Soluti
 
 
 def _rule_out(game: Game, menu: Options, chosen: Array) -> tuple[Array, int]:
-    """An inequality on the binaries that excludes a choice, and no untried choice that is feasible."""
+    """An inequality on the binaries that excludes a choice, and no other that is feasible."""
     limits, row = game._limits, np.zeros(len(menu.low))
     totals = limits.totals(menu.low[chosen])
     for members, total, upper in zip(limits.members, totals, limits.upper, strict=True):
         if not at_most(total, upper):
-            # These options overspend, and so do as many others that are no cheaper than any of them.
+            # These overspend, and so do as many others that are no cheaper than any of them.
             cover = chosen[members][menu.low[chosen[members]] > 0]
             row[np.isin(menu.location, members) & (menu.low >= menu.low[cover].max())] = 1
             row[cover] = 1

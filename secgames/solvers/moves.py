@@ -131,7 +131,11 @@ def list_moves(curves: Curves, filled: Fill, pivot: int) -> Moves:
     point_cost = price * shift - (curves.value - base)
     points = (curves.is_record & ~home & (point_cost < price * filled.spare)).nonzero()[0]
     pieces = curves.rises_to_record.nonzero()[0]
-    gain, slope, length = curves.after[pieces] - base[pieces], curves.slope[pieces], curves.length[pieces]
+    gain, slope, length = (
+        curves.after[pieces] - base[pieces],
+        curves.slope[pieces],
+        curves.length[pieces],
+    )
     leftward = slope > price
     piece_cost = price * shift[pieces] - gain - (slope - price) * length * leftward
     filler = home[pieces + leftward] & (piece_cost <= noise)
@@ -150,7 +154,11 @@ def list_moves(curves: Curves, filled: Fill, pivot: int) -> Moves:
     # Among free moves, those near the pivot in the greedy order are half up and half down.
     ranked = (~filler).nonzero()[0]
     free, paid = ranked[cost[ranked] == 0], ranked[cost[ranked] != 0]
-    ranked = np.concatenate([free[abs(location[free] - pivot).argsort()], paid[cost[paid].argsort()]])
+    ranked = np.concatenate(
+        [free[abs(location[free] - pivot).argsort()], paid[cost[paid].argsort()]]
+    )
     left, right = (filler & (tilt > 0)).nonzero()[0], (filler & (tilt <= 0)).nonzero()[0]
     fillers = left[tilt[left].argsort()], right[(-tilt[right]).argsort()]
-    return Moves(location, (shift[at], gain, length, slope, curves.x[at]), cost, tilt, ranked, fillers)
+    return Moves(
+        location, (shift[at], gain, length, slope, curves.x[at]), cost, tilt, ranked, fillers
+    )

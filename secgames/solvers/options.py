@@ -13,7 +13,7 @@ from secgames.objectives import Objective
 
 @dataclass(frozen=True)
 class Options:
-    """Option i covers ``low`` to ``low + length``, worth ``value`` at ``low`` and rising by ``slope``.
+    """An option starts at coverage ``low``, worth ``value``, and rises by ``slope`` for ``length``.
 
     A point has length 0. The options of location l are ``starts[l]`` up to ``starts[l + 1]``.
     """

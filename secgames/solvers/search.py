@@ -1,4 +1,4 @@
-"""The optimum without quotas: solve ever larger cores of cheap moves until no other move can help."""
+"""The optimum without quotas: solve ever larger cores of cheap moves, until no other can help."""
 
 from typing import Any
 
@@ -35,7 +35,7 @@ def _search(game: Game, objective: Objective, deadline: float, memory: float) ->
     most = filled.price * filled.spare
     enough = most if game.exact else most - filled.bound * PROOF_GAP / 10
     sweep = Sweep(filled, budget, enough, deadline, memory)
-    # Where a filler can trim an overshoot, as under revenue, a few moves already close most of the gap.
+    # Where a filler can trim an overshoot, as under revenue, a few moves close most of the gap.
     size = 4 if len(moves.fillers[0]) else FIRST_CORE
     try:
         meet_in_the_middle(sweep, moves)

@@ -34,7 +34,7 @@ def spendable(curves: Curves, budget: Any) -> Any:
 
 
 def meet_in_the_middle(sweep: Sweep, moves: Moves) -> None:
-    """Try every subset of up to 42 free moves, by matching the subsets of one half to the other's."""
+    """Try every subset of up to 42 free moves, by matching one half's subsets to the other's."""
     for size in (24,) if sweep.exact else (24, 34, 42):
         items = moves.free_points(size)
         if len(items) <= size - 8 or sweep.gain >= sweep.enough:
@@ -42,7 +42,10 @@ def meet_in_the_middle(sweep: Sweep, moves: Moves) -> None:
         halves = items[::2], items[1::2]
         sweep.reserve(states=2 ** len(halves[0]))
         (shift, gain), (other_shift, other_gain) = (
-            (_sums([item.moves[0].shift for item in half]), _sums([item.moves[0].gain for item in half]))
+            (
+                _sums([item.moves[0].shift for item in half]),
+                _sums([item.moves[0].gain for item in half]),
+            )
             for half in halves
         )
         # Free moves all gain at the price, so the best match is the heaviest that fits.

@@ -33,10 +33,12 @@ class LimitReached(Exception):
 class Sweep:
     """Searches cores, and remembers the best plan that any of them held.
 
-    ``gain`` is what that plan earns over the envelope's whole segments. A search stops at ``enough``.
+    ``gain`` is what that plan earns over the whole segments. A search stops at ``enough``.
     """
 
-    def __init__(self, filled: Fill, budget: Any, enough: Any, deadline: float, memory: float) -> None:
+    def __init__(
+        self, filled: Fill, budget: Any, enough: Any, deadline: float, memory: float
+    ) -> None:
         self.start, self.spare, self.enough = filled.plan, filled.spare, enough
         self.deadline, self.memory = deadline, memory
         self.exact = is_exact(budget)

@@ -60,12 +60,14 @@ def figure(number: int, seed: int = 0) -> Panels:
     if number not in (9, 10):
         raise ValueError(f"number must be 5, 9 or 10, not {number!r}")
     x = np.arange(1, 31) if number == 9 else np.arange(50, 501, 50)
-    sweep = [game(v, seed=seed) if number == 9 else game(15, v, seed=seed) for v in x]
+    sweep = [game(v, seed=seed) if number == 9 else game(15, v, seed=seed) for v in x.tolist()]
     plans = {
         name: [greedy(stands, objective) for stands in sweep]
         for name, objective in [("Algorithm 2", "payoff"), ("Algorithm 1", "revenue")]
     }
     return {
-        panel: {name: (x, np.array([getattr(p, panel) for p in own])) for name, own in plans.items()}
+        panel: {
+            name: (x, np.array([getattr(p, panel) for p in own])) for name, own in plans.items()
+        }
         for panel in ("payoff", "revenue")
     }

@@ -19,7 +19,14 @@ from secgames.solvers.optimal import optimal
 from secgames.tables.reading import read_table
 
 #: Dollars a day, from the paper's Table 1.
-FEES = {"A": 6.65, "C": 1.23, "Resident": 1.50, "Resident/C": 1.38, "Visitor": 35.68, "Other": 22.40}
+FEES = {
+    "A": 6.65,
+    "C": 1.23,
+    "Resident": 1.50,
+    "Resident/C": 1.38,
+    "Visitor": 35.68,
+    "Other": 22.40,
+}
 
 
 @dataclass(frozen=True, eq=False)
@@ -71,7 +78,10 @@ class Campus:
         status quo are their averages, weighted by spaces.
         """
         multiplier = float(inputs.number("multiplier", multiplier))
-        spaces, worth = np.bincount(self.lot, self.spaces), np.bincount(self.lot, self.spaces * self.fee)
+        spaces, worth = (
+            np.bincount(self.lot, self.spaces),
+            np.bincount(self.lot, self.spaces * self.fee),
+        )
         cited, coverage = self._observed(spaces)
         edges = np.arange(101) / 100
         unpaid = np.minimum(multiplier * cited, 1)[:, None] ** (edges / coverage[:, None])
@@ -81,7 +91,7 @@ class Campus:
         return self._game(lot, spaces[:, None] * mass, threshold, worth[:, None] * mass)
 
     def compare(self, game: Game) -> dict[str, float]:
-        """The share of all permit earnings that each policy collects in one of this campus's games."""
+        """The share of all permit earnings that each policy collects, in a counterfactual."""
         lots = len(self.lots)
         plans = {
             "optimum": optimal(game, "payoff").coverage,
@@ -103,7 +113,9 @@ class Campus:
         coverage = self.status_quo
         if not seen.all():
             if not checks.any():
-                raise ValueError("no lot was ever patrolled, so there is no rate of citation to fit")
+                raise ValueError(
+                    "no lot was ever patrolled, so there is no rate of citation to fit"
+                )
             cited[~seen] = self.citations[seen].sum() / checks.sum()
             coverage[~seen] = np.average(coverage[seen], weights=spaces[seen])
             names = ", ".join(repr(self.lots[i]) for i in (~seen).nonzero()[0])
@@ -132,9 +144,9 @@ def read_campus(
     fine: float,
     decimal: str | None = None,
 ) -> Campus:
-    """A campus from two tables: ``lot, permit, spaces, fee`` and ``lot, days_patrolled, citations``.
+    """A campus, from ``lot, permit, spaces, fee`` and ``lot, days_patrolled, citations``.
 
-    ``days`` is the length of the period that the second covers. Lots keep their order in the first.
+    ``days`` is the length of the period of the second table. Lots keep the order of the first.
     Files are read as :func:`secgames.read_game` reads them.
     """
     days = float(inputs.number("days", days, positive=True))
@@ -145,7 +157,9 @@ def read_campus(
     row_of: dict[str, int] = {}
     for row, lot in enumerate(record.columns["lot"]):
         if row_of.setdefault(lot, row) != row:
-            raise record.error(row, "lot", f"lot {lot!r} is also on line {record.lines[row_of[lot]]}")
+            raise record.error(
+                row, "lot", f"lot {lot!r} is also on line {record.lines[row_of[lot]]}"
+            )
         if (patrolled := record.columns["days_patrolled"][row]) > days:
             problem = f"lot {lot!r} has {patrolled:g} days, but the period has only {days:g}"
             raise record.error(row, "days_patrolled", problem)

@@ -45,7 +45,9 @@ def grids(path: Path) -> list[Grid]:
     if data.startswith(b"PK\x03\x04"):
         return _sheets(path, data)
     if data.startswith(b"\xd0\xcf\x11\xe0"):
-        raise TableError(f"{path}: this is an old .xls or a locked workbook; save it as .xlsx or CSV")
+        raise TableError(
+            f"{path}: this is an old .xls or a locked workbook; save it as .xlsx or CSV"
+        )
     text = _decode(path, data).rstrip("\x1a")
     if max(text.count("\n"), text.count("\r")) > MOST_ROWS + 1:
         raise TableError(f"{path}: the file has too many rows; the limit is {MOST_ROWS:,}")

@@ -15,7 +15,9 @@ _NOT_PLAIN = re.compile(r"[^0-9.eE+\n -]")
 def _pattern(mark: str, groups: str) -> re.Pattern[str]:
     group = f"[{groups} '’\u00a0\u202f\u2009]"
     whole = rf"\d+|[1-9]\d{{0,2}}(?:{group}\d{{3}})+|[1-9]\d?(?:{group}\d\d)+{group}\d{{3}}"
-    return re.compile(rf"[-+]?(?:(?:{whole})(?:[{mark}]\d*)?|[{mark}]\d+)(?:[eE][-+]?\d+)?", re.ASCII)
+    return re.compile(
+        rf"[-+]?(?:(?:{whole})(?:[{mark}]\d*)?|[{mark}]\d+)(?:[eE][-+]?\d+)?", re.ASCII
+    )
 
 
 _PATTERNS = {".": _pattern(".", ","), ",": _pattern(",", ".")}
@@ -34,7 +36,7 @@ def parse(cell: Any, mark: str) -> float | None:
 
 
 def marks(cell: Any) -> str:
-    """The decimal marks that a cell points to: none for ``15``, one for ``1.5``, both for ``1,500``."""
+    """The decimal marks a cell suggests: none for ``15``, one for ``1.5``, both for ``1,500``."""
     if not isinstance(cell, str) or ("." not in cell and "," not in cell):
         return ""
     point, comma = parse(cell, "."), parse(cell, ",")

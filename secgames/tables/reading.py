@@ -78,7 +78,9 @@ def read_table(
     mark, reason = (decimal, "as you asked") if decimal else _decimal_mark(table, amounts, grid)
     for name in amounts:
         table.columns[name] = _amounts(table, name, mark, reason)
-    if len(table.lines) > 1 and re.fullmatch(r"(grand )?totals?:?|sum", table.columns[labels[0]][-1], re.I):
+    if len(table.lines) > 1 and re.fullmatch(
+        r"(grand )?totals?:?|sum", table.columns[labels[0]][-1], re.I
+    ):
         columns = (table.columns[name] for name in amounts)
         if any(np.isclose(column[-1], column[:-1].sum(), rtol=1e-3) for column in columns):
             raise table.error(-1, labels[0], "this row adds up the others; delete it, or rename it")
@@ -123,16 +125,22 @@ def _find_header(file: Path, wanted: list[str], sheet: str | None) -> tuple[Grid
         return found[0]
     matches, line, names = nearest
     if not matches:
-        raise failure or TableError(f"{file}, line 1: no header names the columns {', '.join(wanted)}")
+        raise failure or TableError(
+            f"{file}, line 1: no header names the columns {', '.join(wanted)}"
+        )
     missing = " or ".join(repr(name) for name in wanted if name not in names)
-    raise TableError(f"{file}, line {line}: there is no column {missing}; the table needs {', '.join(wanted)}")
+    raise TableError(
+        f"{file}, line {line}: there is no column {missing}; the table needs {', '.join(wanted)}"
+    )
 
 
 def _collect(source: str, grid: Grid, first: int, header: list[str], wanted: list[str]) -> Sheet:
     for name in wanted:
         if header.count(name) > 1:
             raise TableError(f"{source}, line {first}: there is more than one column {name!r}")
-    table = Sheet(source, [], {name: header.index(name) for name in wanted}, {n: [] for n in wanted})
+    table = Sheet(
+        source, [], {name: header.index(name) for name in wanted}, {n: [] for n in wanted}
+    )
     targets = [(table.columns[name].append, table.position[name]) for name in wanted]
     width = max(i for i, name in enumerate(header) if name) + 1
     lead = table.position[wanted[0]]
@@ -143,8 +151,8 @@ def _collect(source: str, grid: Grid, first: int, header: list[str], wanted: lis
             # In text, a stray delimiter shifts every later cell; in a sheet this is only a note.
             if grid.delimiter and not _blank(cells[width:]):
                 raise TableError(
-                    f"{source}, line {line}, column {width + 1}: the row is longer than the header; "
-                    f"put quotes round any cell that holds {grid.delimiter!r}"
+                    f"{source}, line {line}, column {width + 1}: the row is longer than the "
+                    f"header; put quotes round any cell that holds {grid.delimiter!r}"
                 )
             cells += [""] * (width - len(cells))
         if str(cells[lead]).strip() or not _blank(cells):

@@ -119,7 +119,9 @@ def contracts(seed: int) -> tuple[float, float]:
     game, alphas = mumbai.game(seed=seed), np.linspace(0, 1, 210).tolist()
     columns = game.fine * game.users, game.payoff, game.threshold
     rows = list(zip(*(column.tolist() for column in columns), strict=True))
-    ours = [timed(lambda: [sg.greedy(game, sg.Contract(a)).value for a in alphas]) for _ in range(5)]
+    ours = [
+        timed(lambda: [sg.greedy(game, sg.Contract(a)).value for a in alphas]) for _ in range(5)
+    ]
     plain = [timed(lambda: [plain_greedy(rows, 10, a) for a in alphas]) for _ in range(5)]
     assert np.allclose(ours[0][1], plain[0][1], rtol=1e-9)
     return min(ours)[0], min(plain)[0]
@@ -138,14 +140,18 @@ def main() -> None:
     arguments = parser.parse_args()
     lines = [
         f"Measured on {os.cpu_count()} {platform.machine()} cores under {platform.system()}, with "
-        f"Python {platform.python_version()}, NumPy {np.__version__} and SciPy {scipy.__version__}. "
-        f"HiGHS was stopped after {arguments.highs_seconds:g} s."
+        f"Python {platform.python_version()}, NumPy {np.__version__} "
+        f"and SciPy {scipy.__version__}. HiGHS was stopped after {arguments.highs_seconds:g} s."
     ]
-    lines += table("locations × types", "`optimal`", "HiGHS", "median ratio", "worst ratio", "target")
+    lines += table(
+        "locations × types", "`optimal`", "HiGHS", "median ratio", "worst ratio", "target"
+    )
     lines += [against_highs(case, arguments.highs_seconds) for case in AGAINST_HIGHS]
     lines += table("large games", "time", "median sorts", "worst sorts", "target", "peak memory")
     lines += [against_sorts(case) for case in AGAINST_SORTS]
-    lines += table("210 contracts", "`greedy`", "plain Python", "median ratio", "worst ratio", "target")
+    lines += table(
+        "210 contracts", "`greedy`", "plain Python", "median ratio", "worst ratio", "target"
+    )
     ours, plain = np.transpose([contracts(seed) for seed in DRAWS])
     ratios = f"{median(plain / ours):.2f}×", f"{min(plain / ours):.2f}×", "1×"
     lines += [row("448 × 1, budget 10", ms(median(ours)), ms(median(plain)), *ratios)]

@@ -1,0 +1,44 @@
+title: When Simple is Near Optimal in Security Games
+author: the secgames project, independently of the paper's authors
+copyright: "2026"
+only_build_toc_files: true
+exclude_patterns: [.venv, _build, build, .pytest_cache, "**.ipynb_checkpoints"]
+bibtex_bibfiles: [book/references.bib]
+
+# Set url to the project's GitHub address to turn on the Binder and Colab buttons.
+repository:
+  url: ""
+  branch: main
+
+execute:
+  execute_notebooks: cache
+  timeout: 600
+  stderr_output: error
+
+parse:
+  myst_enable_extensions: [colon_fence, dollarmath, amsmath]
+
+sphinx:
+  extra_extensions:
+    - sphinx.ext.autodoc
+    - sphinx.ext.napoleon
+    - sphinx_exercise
+    - sphinx-mathjax-offline
+  local_extensions:
+    companion: book/_ext
+  config:
+    autodoc_typehints: none
+    autodoc_preserve_defaults: true
+    autodoc_member_order: bysource
+    napoleon_use_ivar: true
+    bibtex_reference_style: author_year
+    bibtex_default_style: plain
+    html_context: { default_mode: auto }
+    html_show_copyright: false
+    html_static_path: [book/_static]
+    html_css_files: [book.css]
+    myst_heading_anchors: 3
+    nb_execution_raise_on_error: true
+    nb_execution_show_tb: true
+    nb_ipywidgets_js: {}
+    nb_render_markdown_format: myst

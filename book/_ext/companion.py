@@ -1,0 +1,50 @@
+"""What this book needs of Sphinx beyond Jupyter Book's defaults."""
+
+import hashlib
+import os
+import shutil
+from pathlib import Path
+from typing import Any
+
+import secgames
+from secgames.viz.interactive import FRAMES_VARIABLE
+
+
+def prepare_execution(app: Any, config: Any) -> None:
+    """Ask the chapters for frames, and key their cache to the library, so it cannot go stale."""
+    os.environ[FRAMES_VARIABLE] = "1"
+    digest = hashlib.sha256((Path(app.srcdir) / "requirements.txt").read_bytes())
+    for path in sorted(Path(secgames.__file__).parent.rglob("*")):
+        if path.suffix in (".py", ".js", ".csv"):
+            digest.update(path.read_bytes())
+    cache = Path(app.outdir).parent / "cache" / digest.hexdigest()[:16]
+    for stale in set(cache.parent.glob("*")) - {cache}:
+        shutil.rmtree(stale)
+    config.nb_execution_cache_path = str(cache)
+
+
+def add_launch_buttons(app: Any, config: Any) -> None:
+    """Turn on Binder and Colab once ``repository: url`` is set in _config.yml."""
+    options = config.html_theme_options
+    hosts = {
+        "binderhub_url": "https://mybinder.org",
+        "colab_url": "https://colab.research.google.com",
+    }
+    public = bool(options.get("repository_url"))
+    options["launch_buttons"] = hosts | {"notebook_interface": "jupyterlab"} if public else {}
+
+
+def tidy_page(app: Any, page: str, template: str, context: dict[str, Any], tree: Any) -> None:
+    """Drop the scripts of Thebe, which this book does not use. They throw, and name other hosts."""
+    context["script_files"][:] = [
+        script
+        for script in context["script_files"]
+        if "thebe" not in f"{script.filename} {script.attributes.get('body', '')}".lower()
+    ]
+
+
+def setup(app: Any) -> dict[str, bool]:
+    app.connect("config-inited", prepare_execution)
+    app.connect("config-inited", add_launch_buttons)
+    app.connect("html-page-context", tidy_page, priority=900)
+    return {"parallel_read_safe": True}

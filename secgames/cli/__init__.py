@@ -1,0 +1,42 @@
+"""The ``secgames`` command."""
+
+import argparse
+import io
+import os
+import sys
+from collections.abc import Sequence
+
+from secgames import __version__
+from secgames.cli import check, solve
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    """Run a subcommand. Bad input exits with 2, after one line that names the cause."""
+    for stream in sys.stdout, sys.stderr:
+        if isinstance(stream, io.TextIOWrapper):  # a console may lack σ, or a label's letters
+            stream.reconfigure(errors="backslashreplace")
+    parser = argparse.ArgumentParser(
+        prog="secgames", description="Check the paper's claims, or solve a game of your own."
+    )
+    parser.add_argument("--version", action="version", version=f"secgames {__version__}")
+    commands = parser.add_subparsers(dest="command", required=True)
+    for name, module in ("check", check), ("solve", solve):
+        command = commands.add_parser(name, help=module.__doc__, description=module.__doc__)
+        module.add_arguments(command)
+        command.set_defaults(run=module.run)
+    arguments = parser.parse_args(argv)
+    try:
+        code: int = arguments.run(arguments)
+        sys.stdout.flush()
+        return code
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 141
+    except KeyboardInterrupt:
+        return 130
+    except OSError as error:
+        message = f"{error.filename}: {error.strerror}" if error.filename else str(error)
+    except ValueError as error:
+        message = str(error)
+    print(f"secgames {arguments.command}: error: {message}", file=sys.stderr)
+    return 2

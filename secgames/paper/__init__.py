@@ -1,0 +1,1 @@
+"""The paper's named games, its plotted values, and the ledger that checks its claims."""

@@ -1,0 +1,73 @@
+"""The layers of a hierarchy of quotas, and the relaxations of Theorem 10."""
+
+from collections.abc import Hashable
+
+from secgames import inputs
+from secgames.arithmetic import Number, cast
+from secgames.envelope import envelope
+from secgames.game import Game
+from secgames.quotas import Quota
+from secgames.solvers.greedy import stage_one
+
+Layer = list[tuple[Hashable, ...]]
+
+
+def layers(game: Game) -> list[Layer]:
+    """The layers from the bottom up, ending with the budget's. Each holds every location once.
+
+    A location under no bottom quota is a set of its own, and a set with nothing above it in the
+    next layer is repeated there.
+    """
+    limits, heights = game._limits, _heights(game)
+    result = []
+    for height in range(1, heights[0] + 1):
+        sets = []
+        for place, chain in enumerate(limits.chains):
+            members = next((limits.members[s] for s in chain if heights[s] <= height), [place])
+            if members[0] == place:
+                sets.append(tuple(game.locations[i] for i in members))
+        result.append(sets)
+    return result
+
+
+def relax(game: Game, layer: int, extra: Number = 1, *, stranded: bool = True) -> Game:
+    """The game with ``extra`` more patrol for each set of layer 1 or layer 2, as in Theorem 10.
+
+    The budget, and each quota in that layer or above, grows by ``extra`` for each of the layer's
+    sets inside it. For layer 2, the theorem's proof also relaxes each *stranded* bottom set: one
+    that stage one leaves below its quota, part-way along a segment.
+    """
+    if inputs.whole("layer", layer, least=1) > 2:
+        raise ValueError(f"layer must be 1 or 2, not {layer}")
+    extra = cast(inputs.number("extra", extra), game.exact)
+    limits, heights, sets = game._limits, _heights(game), layers(game)[layer - 1]
+    hull = envelope(game, "payoff")
+    plan = stage_one(game, hull)
+    part_way = set(
+        hull.location[(hull.left < plan[hull.location]) & (plan[hull.location] < hull.right)]
+    )
+    quotas = []
+    for s, members in enumerate(limits.members[1:], start=1):
+        labels = [game.locations[i] for i in members]
+        count = sum(set(inner) <= set(labels) for inner in sets)
+        if heights[s] < layer:
+            count = (
+                stranded and plan[members].sum() < limits.upper[s] and bool(part_way & set(members))
+            )
+        upper = min(q.upper for q in game.quotas if set(q.locations) == set(labels))
+        if upper != float("inf"):
+            upper = cast(upper, game.exact) + count * extra
+        quotas.append(Quota(labels, limits.lower[s], upper))
+    return game.replace(budget=game.budget + len(sets) * extra, quotas=quotas)
+
+
+def _heights(game: Game) -> list[int]:
+    """For each set, its lowest layer. The budget, set 0, is at layer 2 or above."""
+    limits = game._limits
+    if not limits.is_hierarchy:
+        raise ValueError("game has overlapping quotas, which form no layers")
+    heights = [2] + [1] * (len(limits.members) - 1)
+    for s in range(len(heights) - 1, 0, -1):
+        parent = limits.parent[s] or 0
+        heights[parent] = max(heights[parent], heights[s] + 1)
+    return heights

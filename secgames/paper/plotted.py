@@ -1,0 +1,56 @@
+"""The points of Figures 4, 5, 9 and 10 in Jalota, Ostrovsky and Pavone (arXiv 2402.11209)."""
+
+from importlib.resources import as_file, files
+from typing import NamedTuple
+
+import numpy as np
+
+from secgames.studies.mumbai import Panels
+from secgames.tables.reading import read_table
+
+#: A recomputed point matches the paper's if they agree this closely, relative.
+AGREEMENT = 1e-8
+
+
+class Point(NamedTuple):
+    panel: str
+    series: str
+    x: float
+    paper: float
+    ours: float
+
+    @property
+    def error(self) -> float:
+        return abs(self.ours - self.paper) / (abs(self.paper) or 1)
+
+    @property
+    def matches(self) -> bool:
+        return self.error <= AGREEMENT
+
+
+def figure(number: int) -> Panels:
+    """The paper's own curves: for each panel, each series' x and y."""
+    with as_file(files(__package__) / "plotted.csv") as path:
+        columns = read_table(path, ["panel", "series"], ["figure", "x", "y"]).columns
+    rows: dict[str, dict[str, list[int]]] = {}
+    for row in np.flatnonzero(columns["figure"] == number).tolist():
+        rows.setdefault(columns["panel"][row], {}).setdefault(columns["series"][row], []).append(
+            row
+        )
+    if not rows:
+        raise ValueError(f"number must be 4, 5, 9 or 10, not {number!r}")
+    return {
+        panel: {name: (columns["x"][own], columns["y"][own]) for name, own in series.items()}
+        for panel, series in rows.items()
+    }
+
+
+def compare(number: int, ours: Panels) -> list[Point]:
+    """Every point of one of the paper's figures, beside the same point of ``ours``."""
+    points = []
+    for panel, series in figure(number).items():
+        for name, (xs, ys) in series.items():
+            our_x, our_y = ours[panel][name]
+            for x, y in zip(xs.tolist(), ys.tolist(), strict=True):
+                points.append(Point(panel, name, x, y, our_y[np.isclose(our_x, x)].item()))
+    return points

@@ -1,0 +1,67 @@
+"""Tables for a notebook, and the playground."""
+
+import tempfile
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+from typing import Any
+
+import secgames as sg
+from secgames.display import Table
+from secgames.objectives import Objective
+from secgames.viz.games import plans
+from secgames.viz.interactive import Slider, editor
+
+MOST_ROWS = 30
+OBJECTIVES: dict[str, Objective] = {"payoff": "payoff", "revenue": "revenue"}
+OBJECTIVES |= {f"α = {alpha}": sg.Contract(alpha) for alpha in (0.1, 0.25, 0.5, 0.75, 1)}
+
+
+def table(header: Sequence[str], rows: Iterable[Sequence[Any]], caption: str = "") -> Table:
+    """Rows under a header, shown as a table. Text stays text."""
+    return Table(header, rows, caption)
+
+
+def playground(text: str) -> Any:
+    """Edit a small game, typed as CSV, and compare every solver on it."""
+    return editor(
+        compare_solvers,
+        "Edit the rows or add some. Rows that share a location are its types.",
+        text,
+        budget=Slider("budget", [i / 10 for i in range(31)], 1.0),
+        fine=Slider("fine", range(10, 210, 10), 60),
+        deterrence=Slider("deterrence", [0, 0.25, 0.5, 0.75, 1], 1),
+        objective=Slider("objective", OBJECTIVES),
+    )
+
+
+def compare_solvers(
+    text: str, budget: float, fine: float, deterrence: float, objective: str
+) -> list[Any]:
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder, "table")
+        path.write_text(text, encoding="utf-8")
+        try:
+            game = sg.read_game(path, fine=fine, budget=budget, deterrence=deterrence)
+        except ValueError as error:
+            raise ValueError(str(error).replace(str(path), "the table")) from None
+    if len(game.users) > MOST_ROWS:
+        raise ValueError(
+            f"the playground takes {MOST_ROWS} rows at most; call the solvers for more"
+        )
+    goal = OBJECTIVES[objective]
+    found = {"greedy": sg.greedy(game, goal), "fptas, ε = 0.1": sg.fptas(game, goal, 0.1)}
+    if game.one_type and goal == "payoff":
+        found["ptas, m = 1, δ = 0.05"] = sg.ptas(game, 1, 0.05)
+    found["optimal"] = best = sg.optimal(game, goal, time_limit=5)
+    rows = [
+        (
+            name,
+            plan.value,
+            f"{plan.value / best.value if best.value else 1:.3f}",
+            plan.coverage.sum(),
+        )
+        for name, plan in found.items()
+    ]
+    caption = f"{objective}, budget {budget:g}, fine {fine:g}, deterrence {deterrence:g}"
+    picture = plans(game, {"greedy": found["greedy"], "optimum": best})
+    return [Table(["solver", "value", "ratio", "spent"], rows, caption), picture]
