@@ -15,8 +15,11 @@ execute:
   timeout: 600
   stderr_output: error
 
+html:
+  favicon: book/_static/favicon.svg
+
 parse:
-  myst_enable_extensions: [colon_fence, dollarmath, amsmath]
+  myst_enable_extensions: [colon_fence, deflist, dollarmath, amsmath]
 
 sphinx:
   extra_extensions:
@@ -31,13 +34,17 @@ sphinx:
     autodoc_preserve_defaults: true
     autodoc_member_order: bysource
     napoleon_use_ivar: true
+    napoleon_attr_annotations: false
     bibtex_reference_style: author_year
     bibtex_default_style: plain
     html_context: { default_mode: auto }
     html_show_copyright: false
+    html_show_search_summary: false  # summaries are fetched, which fails from file://
     html_static_path: [book/_static]
     html_css_files: [book.css]
     myst_heading_anchors: 3
+    nb_code_prompt_hide: Hide the code
+    nb_code_prompt_show: Show the code for this picture
     nb_execution_raise_on_error: true
     nb_execution_show_tb: true
     nb_ipywidgets_js: {}

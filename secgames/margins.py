@@ -62,7 +62,8 @@ def with_margin(
     """Plan as if every threshold were off by the fraction ``margin``, in the harmful direction.
 
     That is upward for a row whose compliance the administrator wants at its threshold, as under
-    payoff, and downward for a row it would rather fine, as under revenue.
+    payoff, and downward for a row it would rather fine, as under revenue. Under a contract
+    the worst may lie between. No error within the margin earns the plan less than ``if_wrong``.
 
     >>> game = Game.from_thresholds(threshold=[0.5], payoff=[8], budget=1, deterrence=0)
     >>> safe = with_margin(game, "payoff", margin=0.25)
@@ -71,10 +72,11 @@ def with_margin(
     """
     rate, worth = objectives.row_terms(game, objective)
     error: Any = cast(inputs.number("margin", margin, most=1), game.exact)
-    wanted = objectives.complies_at_threshold(rate * game.threshold, worth)
-    if objective == "payoff":
-        wanted[:] = True  # even where the threshold is out of reach
-    wrong = game.replace(threshold=game.threshold * np.where(wanted, 1 + error, 1 - error))
+    low, high = game.threshold * (1 - error), game.threshold * (1 + error)
+    # The worst threshold is the one nearest to where offending and complying earn the same.
+    upward = rate * high <= worth
+    worst = np.where(upward, high, np.maximum(low, worth / np.where(upward, 1, rate)))
+    wrong = game.replace(threshold=worst)
     plain, safe = solver(game, objective), solver(wrong, objective)
     given = evaluate(game, safe.coverage, objective)
     given = replace(given, method=safe.method, upper_bound=max(plain.upper_bound, given.value))

@@ -23,9 +23,10 @@ def prepare_execution(app: Any, config: Any) -> None:
     config.nb_execution_cache_path = str(cache)
 
 
-def add_launch_buttons(app: Any, config: Any) -> None:
+def set_buttons(app: Any, config: Any) -> None:
     """Turn on Binder and Colab once ``repository: url`` is set in _config.yml."""
     options = config.html_theme_options
+    options["navbar_persistent"] = []  # or the parent theme adds a second header, with its buttons
     hosts = {
         "binderhub_url": "https://mybinder.org",
         "colab_url": "https://colab.research.google.com",
@@ -45,6 +46,6 @@ def tidy_page(app: Any, page: str, template: str, context: dict[str, Any], tree:
 
 def setup(app: Any) -> dict[str, bool]:
     app.connect("config-inited", prepare_execution)
-    app.connect("config-inited", add_launch_buttons)
+    app.connect("config-inited", set_buttons)
     app.connect("html-page-context", tidy_page, priority=900)
     return {"parallel_read_safe": True}

@@ -30,7 +30,7 @@ class Steps:
 
     @property
     def best(self) -> Solution:
-        """Step 3: the better of the two plans, and the greedy one if they are equal."""
+        """Step 3, the better of the two plans, and the greedy one if they are equal."""
         return better(self.greedy, self.single)
 
 

@@ -49,7 +49,7 @@ class Campus:
 
     @property
     def status_quo(self) -> Array:
-        """Today's coverage: the share of days on which each lot was patrolled."""
+        """Today's coverage, the share of days on which each lot was patrolled."""
         return self.days_patrolled / self.days
 
     @property

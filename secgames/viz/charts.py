@@ -22,8 +22,8 @@ def floats(values: Iterable[Any]) -> Array:
 
 
 def dot(axes: Axes, x: Any, y: Any, shade: str, filled: bool = True) -> None:
-    face = shade if filled else "white"
-    axes.plot(x, y, "o", color=shade, mfc=face, ms=6, zorder=5 if filled else 4, clip_on=False)
+    face, layer = (shade, 5) if filled else ("white", 4)
+    axes.plot(x, y, "o", color=shade, mfc=face, ms=6, zorder=layer, clip_on=False, in_layout=False)
 
 
 def lines(

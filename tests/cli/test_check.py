@@ -1,0 +1,30 @@
+import json
+
+from secgames.cli import main
+from secgames.paper import ledger
+from secgames.solvers import steps
+
+
+def test_json_has_every_row(capsys):
+    assert main(["check", "--json", "--trials", "2"]) == 0
+    rows = json.loads(capsys.readouterr().out)
+    assert [row["id"] for row in rows] == list(ledger.CLAIMS)
+    statuses = {"held", "reproduced", "corrected", "refuted", "not checkable"}
+    assert {row["status"] for row in rows} == statuses
+
+
+def test_one_claim_gets_the_trials_asked_for_and_shows_its_tightest_game(capsys):
+    assert main(["check", "theorem-3", "--trials", "500", "--seed", "7"]) == 0
+    out = capsys.readouterr().out
+    assert "theorem-3: held, 503 cases" in out and "sg.Game.from_thresholds(" in out
+
+
+def test_an_unknown_id_gets_the_nearest_names(capsys):
+    assert main(["check", "theorm-3"]) == 2
+    assert "the nearest are theorem-3" in capsys.readouterr().err
+
+
+def test_a_claim_that_differs_from_the_book_exits_with_1(capsys, monkeypatch):
+    monkeypatch.setattr(steps, "single_location", lambda hull: hull.peak * 0)
+    assert main(["check", "theorem-3"]) == 1
+    assert "NOT as the book records: theorem-3" in capsys.readouterr().out
