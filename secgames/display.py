@@ -12,7 +12,8 @@ def show(value: Any) -> str:
     """A cell as text: numbers to six figures, short fractions as they are, no control codes."""
     if isinstance(value, bool):
         return "yes" if value else "no"
-    if isinstance(value, Fraction) and 10**6 % value.denominator and value.denominator < 1000:
+    short = isinstance(value, Fraction) and max(value.numerator, value.denominator) < 1000
+    if short and 10**6 % value.denominator:
         return str(value)
     if isinstance(value, Real):
         size = float(value)

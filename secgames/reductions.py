@@ -63,6 +63,7 @@ def payoff_reduction(
     game = Game.from_thresholds(
         threshold=[*(Fraction(x, total) for x in a), Fraction(1, 2) + delta],
         payoff=[*a, max(a) + epsilon],
+        location=[*(f"a{i + 1}" for i in range(len(a))), "spare"],
         budget=Fraction(1, 2),
     )
     return Reduction(a, game, "payoff", Fraction(total, 2))
@@ -79,7 +80,7 @@ def revenue_reduction(numbers: Iterable[int]) -> Reduction:
         threshold=[Fraction(x, parts * total) for x in a for parts in (2, 1)],
         users=[total * (Fraction(2 * largest, x) + sign) for x in a for sign in (-1, 1)],
         payoff=[0] * (2 * len(a)),
-        location=[place for place in range(len(a)) for _ in range(2)],
+        location=[f"a{i + 1}" for i in range(len(a)) for _ in range(2)],
         budget=Fraction(3, 4),
     )
     return Reduction(a, game, "revenue", Fraction(total, 2) + 2 * len(a) * largest)

@@ -13,6 +13,7 @@ import numpy as np
 from secgames import inputs
 from secgames.arithmetic import Array, Number, at_most, cast
 from secgames.curves import Curves, value_curves
+from secgames.display import show
 from secgames.envelope import envelope_of, upper_bound
 from secgames.game import Game, check_game
 from secgames.objectives import Objective
@@ -133,9 +134,8 @@ def _check_size(gains: Array, most: Any, unit: Any, sets: int, exact: bool) -> N
     size = levels * ((len(gains) + sets) * 4 + 8 * each) + entries * each
     work = levels * (entries + min(sets - 1, len(gains)) * min(levels, entries / max(sets - 1, 1)))
     if size > MOST_BYTES:
-        problem = (
-            f"tables of {size / 1e9:,.3g} GB, past the memory limit of {MOST_BYTES / 1e9:g} GB"
-        )
+        needed = show(round(size / 1e9, 2))
+        problem = f"tables of {needed} GB, past the memory limit of {MOST_BYTES / 1e9:g} GB"
     elif work * (1000 if exact else 1) > MOST_WORK:
         problem = f"tables that are too large to combine ({work:.1e} additions)"
     else:

@@ -71,6 +71,9 @@ def _decode(path: Path, data: bytes) -> str:
             # Windows-1252 accepts nearly any bytes, so try it only if none of them is real UTF-8.
             if encoding != "utf-8-sig" or not data.decode("utf-8", "ignore").isascii():
                 raise
+            # Western words never have so many special letters in a row. Other alphabets do.
+            if foreign := re.search(rb"[\x80-\x84\x86-\x95\x98-\x9f\xa1-\xff]{4}", data):
+                raise UnicodeDecodeError("cp1252", data, *foreign.span(), "") from None
             text = data.decode("cp1252")
     except UnicodeDecodeError as error:
         line = data.count(b"\n", 0, error.start) + 1

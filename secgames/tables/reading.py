@@ -172,9 +172,10 @@ def _decimal_mark(table: Sheet, amounts: Sequence[str], grid: Grid) -> tuple[str
             cell = table.columns[name][row]
             if len(marks := numbers.marks(cell)) == 1:
                 return marks, f"as in {cell.strip()!r} on line {table.lines[row]}"
-            # Between commas, 1.500 has its usual meaning.
-            if marks and not doubtful and not (grid.delimiter == "," and "," not in cell):
-                doubtful = row, name, cell
+            if marks and not doubtful:
+                # Between commas, 1.500 and $1,500 have their usual meanings.
+                usual = grid.delimiter == "," and ("," not in cell or cell.startswith(("$", "£")))
+                doubtful = None if usual else (row, name, cell)
     if doubtful:
         row, name, cell = doubtful
         readings = " or ".join(f"{numbers.parse(cell, mark):g}" for mark in ".,")

@@ -14,7 +14,7 @@ from secgames.display import show
 from secgames.viz.labelling import label_curves
 from secgames.viz.picture import FONT, GREEDY, GREY, INK, Picture, canvas, colour, literal
 
-DASHES = "-", (0, (4, 2)), (0, (1, 1.5)), (0, (5, 1.5, 1, 1.5))
+DASHES = "-", (0, (4, 2)), (0, (1, 1.5)), (0, (5, 1.5, 1, 1.5)), (0, (2, 3))
 
 
 def floats(values: Iterable[Any]) -> Array:
@@ -38,6 +38,7 @@ def lines(
     dots: Mapping[str, Iterable[tuple[Any, Any]]] | None = None,
     jumps: bool = False,
     family: bool = False,
+    legend: bool = False,
     log: str = "",
     ylim: tuple[float, float] | None = None,
 ) -> Picture:
@@ -49,6 +50,7 @@ def lines(
         dots: sets of (x, y) to draw as grey rings, by label.
         jumps: break a curve where it leaps, with an open dot before and a filled one after.
         family: shade the curves from light to dark, as one quantity under several settings.
+        legend: name the curves above the picture, for those that run too close to label.
         log: the axes that are logarithmic: ``"x"``, ``"y"`` or ``"xy"``.
     """
     figure, (axes,) = canvas()
@@ -59,12 +61,13 @@ def lines(
         shade = to_hex(colormaps["Blues"](0.55 + 0.45 * i / max(len(curves) - 1, 1)))
         shade = shade if family else colour(name)
         breaks = _leaps(ys) + 1 if jumps else np.array([], dtype=int)
-        style: dict[str, Any] = {"color": shade, "lw": 2, "ls": "-" if family else DASHES[i % 4]}
-        for run in np.split(np.arange(len(xs)), breaks):
-            axes.plot(xs[run], ys[run], **style)
+        broken = np.insert(xs, breaks, np.nan), np.insert(ys, breaks, np.nan)
+        dashes = "-" if family else DASHES[i % len(DASHES)]
+        axes.plot(*broken, color=shade, lw=2, ls=dashes, label=name if legend else None)
         dot(axes, xs[breaks - 1], ys[breaks - 1], shade, filled=False)
         dot(axes, xs[breaks], ys[breaks], shade)
-        drawn[name] = xs, ys, shade
+        if not legend:
+            drawn[name] = *broken, shade
     for name, level in (levels or {}).items():
         shade = colour(name).replace(INK, GREY)
         axes.axhline(float(level), color=shade, lw=1, ls=DASHES[1], zorder=1)
@@ -72,8 +75,9 @@ def lines(
     for name, points in (dots or {}).items():
         where = zip(*(floats(point) for point in points), strict=True)
         axes.plot(*where, "o", color=GREY, mfc="none", ms=5.5, mew=0.9, label=name)
-    if dots:
-        figure.legend(loc="outside upper right", frameon=False, fontsize=FONT - 1, handletextpad=0)
+    if dots or legend:
+        style = {"frameon": False, "fontsize": FONT - 1, "handletextpad": 0.4, "columnspacing": 1}
+        figure.legend(loc="outside upper right", ncols=3, **style)
     if at is not None:
         axes.axvline(float(at), color=INK, lw=1, zorder=0)
     axes.set(**{f"{name}scale": "log" for name in log})
@@ -82,7 +86,8 @@ def lines(
     else:
         axes.margins(y=0.12)
     plain_ticks(axes)
-    label_curves(axes, drawn, 2.6)
+    if drawn:
+        label_curves(axes, drawn, 2.6)
     return Picture(figure, alt)
 
 

@@ -44,8 +44,9 @@ def label_curves(axes: Axes, curves: Mapping[str, tuple[Array, Array, str]], hei
 
 
 def _trace(points: Array) -> Array:
-    """Points at equal distances along a polyline."""
-    points = points[np.isfinite(points).all(axis=1)]
-    along = np.concatenate(([0], np.hypot(*np.diff(points, axis=0).T).cumsum()))
+    """Points at equal distances along a polyline, which a NaN breaks."""
+    lengths = np.nan_to_num(np.hypot(*np.diff(points, axis=0).T), posinf=0)
+    finite = np.isfinite(points).all(axis=1)
+    points, along = points[finite], np.concatenate(([0], lengths.cumsum()))[finite]
     steps = np.linspace(0, along[-1], SAMPLES)
     return np.column_stack([np.interp(steps, along, column) for column in points.T])

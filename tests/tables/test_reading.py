@@ -86,12 +86,17 @@ def test_a_bad_cell_is_named_by_file_line_and_column(read, row, where):
         ("location,users,benefit,payoff,Users\na,1,2,3,4", "more than one column 'users'"),
         (b"PK\x03\x04broken", "not a readable xlsx"),
         (b"\xd0\xcf\x11\xe0old", "save it as .xlsx"),
+        ((HEADER + "Рынок,1,2,3").encode("cp1251"), "line 2: this is not text"),
         (PLAIN.encode() + b"\xe9,1,2,3", "line 5: this is not text"),
     ],
 )
 def test_a_bad_file_is_refused_with_the_cause(read, content, cause):
     with pytest.raises(ValueError, match=cause):
         read(content)
+
+
+def test_dollars_between_commas_are_not_ambiguous(read):
+    assert read(HEADER + 'a,1,2,"$1,500"')[0][3] == 1500
 
 
 def test_an_option_settles_what_the_file_leaves_open(read):

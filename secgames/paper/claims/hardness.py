@@ -53,7 +53,8 @@ def _lemma_5(game: Game, numbers: list[int]) -> None:
 
 
 def _lemma_6(game: Game, numbers: list[int]) -> None:
-    floors = [Quota([i], lower=Fraction(a, 2 * sum(numbers))) for i, a in enumerate(numbers)]
+    places = zip(game.locations, numbers, strict=True)
+    floors = [Quota([place], lower=Fraction(a, 2 * sum(numbers))) for place, a in places]
     same = optimum(game.replace(quotas=floors), "revenue") == optimum(game, "revenue")
     require(same, "forcing every first peak lowers the optimum")
 
