@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 
 from secgames import inputs
-from secgames.arithmetic import Array, Number, at_most, cast
+from secgames.arithmetic import Array, Number, at_most, cast, tolerance
 from secgames.curves import Curves, value_curves
 from secgames.display import show
 from secgames.envelope import envelope_of, upper_bound
@@ -62,6 +62,7 @@ def fptas(game: Game, objective: Objective, epsilon: Number = 0.1) -> Solution:
     # Some plan gains ``sure`` over no patrols, and each location rounds away less than one unit.
     sure = max(greedy(game, objective).value - base, hull.gain.max())
     unit = loss * sure / len(places)
+    unit -= 1000 * tolerance(unit)  # or rounding could read a gain of exactly k units as k - 1
     _check_size(hull.gain[places], bound - base, unit, len(limits.members), game.exact)
     top = math.floor((bound - base) / unit) + 1
 

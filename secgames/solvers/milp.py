@@ -75,6 +75,7 @@ def milp(game: Game, objective: Objective, deadline: float = math.inf) -> Soluti
     scale = SCALE / float(best.upper_bound)
     problem["c"] *= scale
     settings = {"mip_rel_gap": PROOF_GAP / 10, "mip_abs_gap": 0, "mip_feasibility_tolerance": 1e-9}
+    settings["presolve"] = False  # it can cut off the optimum where values differ greatly in size
     for repairs in range(MOST_REPAIRS):
         if best.proved_optimal or (seconds := deadline - time.monotonic()) <= 0:
             break

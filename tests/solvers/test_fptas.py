@@ -42,3 +42,9 @@ def test_the_guarantee_holds_on_a_city():
 def test_what_it_cannot_take_is_refused_with_the_cause(game, epsilon, cause):
     with pytest.raises(ValueError, match=cause):
         sg.fptas(game, "payoff", epsilon=epsilon)
+
+
+def test_rounding_does_not_drop_a_unit_from_a_gain_of_whole_units():
+    for threshold in range(1, 100):
+        game = sg.Game.from_thresholds(threshold=[threshold / 101], payoff=[1], users=7, budget=1)
+        assert sg.fptas(game, "revenue", 0.2).value == pytest.approx(7 * threshold / 101)

@@ -162,3 +162,16 @@ def test_a_plan_a_hair_over_a_limit_is_not_taken(solver, hair):
             **rows, budget=budget, quotas=[sg.Quota(range(30), 0, upper)]
         )
         assert_proves(game, "payoff", 127 + 128 + 129, solver)
+
+
+def test_a_small_gain_beside_a_huge_one_is_not_presolved_away():
+    quotas = [([0, 1, 4, 5], 2.35, 2.71), ([1, 2, 3], 0.487, 1.66), ([0, 4, 5], 1.51, 2.46)]
+    game = sg.Game.from_thresholds(
+        location=[0, 1, 2, 2, 3, 4, 4, 5, 5, 5],
+        threshold=[0.483, 0.494, 0.944, 1.3, 0.502, 0.196, 0.475, 0.6, 0.785, 1.3],
+        users=[0.00583, 3.9e-7, 0.0154, 451, 2.82e-7, 1.12e7, 15.1, 0.000961, 1.46, 2.41e8],
+        payoff=[0] * 10,
+        budget=3.59,
+        quotas=[sg.Quota(*quota) for quota in quotas],
+    )
+    assert_proves(game, "revenue", exhaustive(game, "revenue").value, milp)
