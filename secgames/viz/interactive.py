@@ -147,7 +147,7 @@ def _live(
 ) -> Any:
     import ipywidgets
 
-    layout = {"width": "100%", "max_width": "540px"}
+    layout = {"width": "100%", "max_width": "500px"}
     controls = [
         ipywidgets.SelectionSlider(
             options=slider.texts,

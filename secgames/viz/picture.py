@@ -25,7 +25,7 @@ MEANINGS = {
     GREY: ("uniform", "no patrols", "paper"),
 }
 #: Narrow enough that its text can still be read on a phone.
-WIDTH = 5.0
+WIDTH = 4.5
 FONT = 11
 
 
@@ -40,7 +40,7 @@ def literal(label: Any, longest: int = 24) -> str:
     return (text if len(text) <= longest else text[: longest - 1] + "…").replace("$", r"\$")
 
 
-def canvas(height: float = 3.3, panels: int = 1) -> tuple[Figure, list[Axes]]:
+def canvas(height: float = 3.2, panels: int = 1) -> tuple[Figure, list[Axes]]:
     """A figure of stacked panels, made without pyplot so that no global state is touched."""
     figure = Figure(figsize=(WIDTH, height), layout="constrained", facecolor="white")
     axes = list(figure.subplots(panels, 1, sharex=True, squeeze=False)[:, 0])
@@ -81,5 +81,5 @@ class Picture:
 
 
 def image_tag(source: str, alt: str) -> str:
-    size = 'style="width: 100%; max-width: 540px; height: auto"'
+    size = 'style="width: 100%; max-width: 500px; height: auto"'
     return f'<img class="sg-picture" {size} alt="{html.escape(alt)}" src="{source}">'

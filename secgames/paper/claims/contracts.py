@@ -138,7 +138,7 @@ CLAIMS = [
         "theorem-15",
         "contracts",
         "examples.theorem_15_witness",
-        "Under those hypotheses, dense sampling with Algorithm 8 loses at most s·Σp.",
+        "If R ≥ 1 and p/τ rises with p, dense sampling with Algorithm 8 loses at most s·Σp.",
         "The grid's best against a value of α off the grid, starting from a known witness.",
         Hunt(
             lambda c: Case(draws.correlated(c), {"step": _step(c), "alpha": draws.share(c)}),
