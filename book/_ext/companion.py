@@ -44,8 +44,16 @@ def tidy_page(app: Any, page: str, template: str, context: dict[str, Any], tree:
     ]
 
 
+def empty_icon_script(app: Any, error: Exception | None) -> None:
+    """Spare readers 1.5 MB. The theme's icon font draws the same icons without this script."""
+    script = Path(app.outdir) / "_static" / "scripts" / "fontawesome.js"
+    if script.exists():
+        script.write_bytes(b"")
+
+
 def setup(app: Any) -> dict[str, bool]:
     app.connect("config-inited", prepare_execution)
     app.connect("config-inited", set_buttons)
     app.connect("html-page-context", tidy_page, priority=900)
+    app.connect("build-finished", empty_icon_script)
     return {"parallel_read_safe": True}

@@ -68,7 +68,7 @@ def curve(
         )
         plain_ticks(axes)
         if at is not None:
-            axes.axvline(float(at), color=INK, lw=1)
+            axes.axvline(float(at), color=INK, lw=1.2, clip_on=False, in_layout=False)
         if over and over[i] == "peaks":
             _draw_over(axes, "peaks joined", x, value, GREY)
         elif over and over[i]:
@@ -113,9 +113,8 @@ def _draw_over(axes: Axes, name: str, x: Array, y: Array, shade: str) -> None:
     axes.plot(x, y, color=shade, lw=2, ls=DASHES[1], zorder=3.5)
     middle = len(x) // 2
     spot = (x[middle - 1] + x[middle]) / 2, max(y[middle - 1], y[middle])
-    axes.annotate(
-        name, spot, (0, 7), textcoords="offset points", ha="center", color=shade, size=FONT
-    )
+    side = "left" if spot[0] < 0.12 * axes.get_xlim()[1] else "center"
+    axes.annotate(name, spot, (0, 7), textcoords="offset points", ha=side, color=shade, size=FONT)
 
 
 def fill(game: Game, objective: Objective, alt: str, *, steps: int | None = None) -> Picture:
@@ -144,9 +143,8 @@ def fill(game: Game, objective: Objective, alt: str, *, steps: int | None = None
     axes.axvline(budget, color=INK, lw=1)
     axes.text(budget, 0.99, " budget", va="top", size=FONT, transform=axes.get_xaxis_transform())
     axes.set(xlabel="coverage spent", ylabel="value for each unit of coverage")
-    axes.set(
-        xlim=(0, 1.02 * max(width.sum(), budget) or 1), ylim=(0, 1.3 * slope.max(initial=0) or 1)
-    )
+    span = max(width.sum(), budget) or 1
+    axes.set(xlim=(-0.02 * span, 1.02 * span), ylim=(0, 1.3 * slope.max(initial=0) or 1))
     plain_ticks(axes)
     return Picture(figure, alt)
 

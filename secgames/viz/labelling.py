@@ -40,7 +40,7 @@ def label_curves(axes: Axes, curves: Mapping[str, tuple[Array, Array, str]], hei
         style: dict[str, Any] = {"color": curves[name][2], "size": FONT - 0.5, "in_layout": False}
         axes.annotate(
             name, tuple(centre), xycoords="axes fraction", ha="center", va="center", **style
-        )
+        ).set(bbox={"facecolor": "white", "edgecolor": "none", "pad": 0.5}, zorder=0.5)
 
 
 def _trace(points: Array) -> Array:
