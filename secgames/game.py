@@ -169,9 +169,8 @@ class Game:
         if self.one_type:
             return self._index
         order = self.threshold.argsort()
-        index = self._index.astype(
-            np.min_scalar_type(len(self.locations))
-        )  # small types sort faster
+        # Small types sort faster.
+        index = self._index.astype(np.min_scalar_type(len(self.locations)))
         return order[index[order].argsort(kind="stable")]
 
     @cached_property

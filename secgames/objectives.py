@@ -56,6 +56,5 @@ def earnings(game: Game, coverage: Array, objective: Objective) -> tuple[Array, 
     reached = at_most(game.threshold, seen)
     complies = above | (reached & complies_at_threshold(rate * game.threshold, worth))
     caught = seen * ~complies
-    return caught * game.fine * game.users, np.where(
-        complies, 1, game.deterrence * caught
-    ) * game.payoff
+    payoff = np.where(complies, 1, game.deterrence * caught) * game.payoff
+    return caught * game.fine * game.users, payoff

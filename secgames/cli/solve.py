@@ -65,7 +65,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    objective, solver = _objective(arguments), _solver(arguments)
+    objective = _objective(arguments)
+    solver = _solver(arguments, objective)
     _check_outputs(arguments)
     names = "fine", "budget", "deterrence", "decimal", "sheet"
     game = sg.read_game(arguments.file, **{name: getattr(arguments, name) for name in names})
@@ -92,18 +93,18 @@ def _objective(arguments: argparse.Namespace) -> Objective:
     return sg.Contract(arguments.alpha)
 
 
-def _solver(arguments: argparse.Namespace) -> Solver:
+def _solver(arguments: argparse.Namespace, objective: Objective) -> Solver:
     settings = dict(METHODS[arguments.method])
     for method, own in METHODS.items():
         for name in own:
-            if (value := getattr(arguments, name)) is not None:
-                if method == arguments.method:
-                    settings[name] = value
-                else:
-                    raise ValueError(f"--{name.replace('_', '-')} goes with --method {method}")
+            if (value := getattr(arguments, name)) is None:
+                continue
+            if method != arguments.method:
+                raise ValueError(f"--{name.replace('_', '-')} goes with --method {method}")
+            settings[name] = value
     if arguments.method != "ptas":
         return partial(getattr(sg, arguments.method), **settings)
-    if _objective(arguments) != "payoff":
+    if objective != "payoff":
         raise ValueError("--method ptas maximises payoff only: use fptas or optimal")
     if arguments.roster:
         raise ValueError("--method ptas may overspend, so it gives no roster: use fptas or optimal")

@@ -41,24 +41,32 @@ def relax(game: Game, layer: int, extra: Number = 1, *, stranded: bool = True) -
         raise ValueError(f"layer must be 1 or 2, not {layer}")
     extra = cast(inputs.number("extra", extra), game.exact)
     limits, heights, sets = game._limits, _heights(game), layers(game)[layer - 1]
-    hull = envelope(game, "payoff")
-    plan = stage_one(game, hull)
-    part_way = set(
-        hull.location[(hull.left < plan[hull.location]) & (plan[hull.location] < hull.right)]
-    )
+    raised = _stranded(game) if stranded and layer == 2 else set()
     quotas = []
     for s, members in enumerate(limits.members[1:], start=1):
         labels = [game.locations[i] for i in members]
-        count = sum(set(inner) <= set(labels) for inner in sets)
         if heights[s] < layer:
-            count = (
-                stranded and plan[members].sum() < limits.upper[s] and bool(part_way & set(members))
-            )
+            count = int(s in raised)
+        else:
+            count = sum(set(inner) <= set(labels) for inner in sets)
         upper = min(q.upper for q in game.quotas if set(q.locations) == set(labels))
         if upper != float("inf"):
             upper = cast(upper, game.exact) + count * extra
         quotas.append(Quota(labels, limits.lower[s], upper))
     return game.replace(budget=game.budget + len(sets) * extra, quotas=quotas)
+
+
+def _stranded(game: Game) -> set[int]:
+    """The sets that stage one leaves below their quota, part-way along a segment."""
+    limits, hull = game._limits, envelope(game, "payoff")
+    plan = stage_one(game, hull)
+    reached = plan[hull.location]
+    part_way = set(hull.location[(hull.left < reached) & (reached < hull.right)])
+    return {
+        s
+        for s, total in enumerate(limits.totals(plan))
+        if total < limits.upper[s] and part_way.intersection(limits.members[s])
+    }
 
 
 def _heights(game: Game) -> list[int]:

@@ -12,6 +12,7 @@ from random import Random
 from typing import Any, TypeVar
 
 from secgames.game import Game
+from secgames.objectives import Contract
 
 T = TypeVar("T")
 Progress = Callable[[int, int], None]
@@ -47,11 +48,12 @@ class Case:
         """Python that rebuilds the case."""
         game = self.game
         names = "threshold", "payoff", "users", "fine", "location", "budget", "deterrence"
-        lines = [f"    {name}={_literal(getattr(game, name))}," for name in names]
-        lines[5] = f"    budget=F({str(game.budget)!r}),"  # one fraction makes the game exact
+        arguments = {name: _literal(getattr(game, name)) for name in names}
+        arguments["budget"] = f"F({str(game.budget)!r})"  # one fraction makes the game exact
         if game.quotas:
             quotas = (_literal((q.locations, q.lower, q.upper))[1:-1] for q in game.quotas)
-            lines.append(f"    quotas=[{', '.join(f'sg.Quota({quota})' for quota in quotas)}],")
+            arguments["quotas"] = f"[{', '.join(f'sg.Quota({quota})' for quota in quotas)}]"
+        lines = [f"    {name}={text}," for name, text in arguments.items()]
         head = ["from fractions import Fraction as F", "import secgames as sg", ""]
         settings = [f"{name} = {_literal(value)}" for name, value in self.settings.items()]
         return "\n".join([*head, "game = sg.Game.from_thresholds(", *lines, ")", *settings])
@@ -64,7 +66,7 @@ def _literal(value: Any) -> str:
         )
     if isinstance(value, Iterable) and not isinstance(value, str):
         return f"[{', '.join(map(_literal, value))}]"
-    if hasattr(value, "alpha"):
+    if isinstance(value, Contract):
         return f"sg.Contract({_literal(value.alpha)})"
     return 'float("inf")' if value == math.inf else repr(value)
 

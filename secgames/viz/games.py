@@ -72,21 +72,7 @@ def curve(
         if over and over[i] == "peaks":
             _draw_over(axes, "peaks joined", x, value, GREY)
         elif over and over[i]:
-            hull, cap = envelope(game, objective), (game._zeros() + affordable(game))[place]
-            corners = [0 * cap, *hull.right[hull.location == place], cap]
-            heights = [hull.height(game._zeros() + corner)[place] for corner in corners]
-            _draw_over(axes, "envelope", floats(corners), floats(heights), ENVELOPE)
-            if cap < width:
-                axes.axvspan(float(cap), 1, color=PALE, zorder=0)
-                axes.text(
-                    0.99,
-                    0.97,
-                    "out of reach",
-                    color=GREY,
-                    ha="right",
-                    va="top",
-                    transform=axes.transAxes,
-                )
+            _draw_envelope(axes, game, objective, place, width)
     panels[-1].set_xlabel(f"coverage of {literal(location)}")
     return Picture(figure, alt)
 
@@ -107,6 +93,24 @@ def _draw_curve(
         jumps |= apart
     dot(axes, x[jumps], value[jumps], shade)
     return x, value
+
+
+def _draw_envelope(axes: Axes, game: Game, objective: Objective, place: int, width: float) -> None:
+    hull, cap = envelope(game, objective), (game._zeros() + affordable(game))[place]
+    corners = [0 * cap, *hull.right[hull.location == place], cap]
+    heights = [hull.height(game._zeros() + corner)[place] for corner in corners]
+    _draw_over(axes, "envelope", floats(corners), floats(heights), ENVELOPE)
+    if cap < width:
+        axes.axvspan(float(cap), 1, color=PALE, zorder=0)
+        axes.text(
+            0.99,
+            0.97,
+            "out of reach",
+            color=GREY,
+            ha="right",
+            va="top",
+            transform=axes.transAxes,
+        )
 
 
 def _draw_over(axes: Axes, name: str, x: Array, y: Array, shade: str) -> None:

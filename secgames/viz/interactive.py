@@ -67,7 +67,7 @@ def interact(draw: Draw, hint: str, **sliders: Slider) -> Any:
         raise ValueError(
             f"sliders have more than {MOST_FRAMES} settings, too many frames for a page"
         )
-    lead = f'<p class="sg-hint"><strong>Try it.</strong> {html.escape(hint)}</p>'
+    lead = _lead(hint)
     if _is_live():
         return _live(lead, lambda **values: _markup(_frame(draw, values)), sliders)
 
@@ -103,12 +103,16 @@ def editor(compute: Callable[..., Any], hint: str, text: str, **sliders: Slider)
         )
 
     if _is_live():
-        return _live(f"<p><strong>Try it.</strong> {html.escape(hint)}</p>", render, sliders, text)
+        return _live(_lead(hint), render, sliders, text)
     start = _values(sliders, [slider.start for slider in sliders.values()])
     return Static(
         '<div class="sg-editor"><p>In Jupyter, with ipywidgets, you can edit this box.</p>'
         f"<pre>{html.escape(text)}</pre>{render(text=text, **start)}</div>"
     )
+
+
+def _lead(hint: str) -> str:
+    return f'<p class="sg-hint"><strong>Try it.</strong> {html.escape(hint)}</p>'
 
 
 def _is_live() -> bool:
